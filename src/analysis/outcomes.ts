@@ -1,0 +1,112 @@
+/** What the analyses take and give. All of it is plain data, in the model's units unless a comment says otherwise. */
+import type { HINGE_PLACES } from "../mechanics/members/member.js";
+import type { Freedom } from "../structure/model.js";
+
+/** Part of every run's key. Raise it whenever results change. */
+export const SOLVER_VERSION = 1;
+
+/** A frame under gravity. */
+export interface FrameSummary {
+  dimension: 2 | 3;
+  equations: number;
+  /** From the tangent stiffness after gravity, longest first; empty without mass. */
+  periods: number[];
+  /** The damping ratio that each of those modes gets. */
+  dampingRatios: number[];
+  /** The weight of the masses that move along x. */
+  seismicWeight: number;
+  /** The downward total of the `gravity` load. */
+  gravityLoad: number;
+  storeyHeights: number[];
+  /** Each storey's P·Δ/(V·h), first-order, under lateral forces in proportion to mass times height. */
+  stabilityCoefficients: number[];
+}
+
+export interface TimeHistorySettings {
+  scale: number;
+  /** Picked from the record and the frame when absent. */
+  dt?: number;
+  /** Seconds added after the last sample. */
+  freeVibration?: number;
+  /** The storey drift ratio that counts as collapse and ends the run. */
+  collapseDrift: number;
+  /** Between −1/3 and 0, for the HHT-α method; 0, the default, is Newmark's average acceleration. */
+  alpha?: number;
+  /** Keep peak member forces and hinge rotations. */
+  members?: boolean;
+  /** Keep every step's response. */
+  histories?: boolean;
+}
+
+/** Absolute peaks. The weak-axis values and the torque are zero in a plane. */
+export interface MemberPeaks {
+  member: string;
+  axial: number;
+  shear: number;
+  momentStart: number;
+  momentEnd: number;
+  /** The largest anywhere along the member, ends included. */
+  momentSpan: number;
+  shearWeak: number;
+  momentWeakStart: number;
+  momentWeakEnd: number;
+  momentWeakSpan: number;
+  torque: number;
+}
+
+export interface HingePeak {
+  member: string;
+  place: (typeof HINGE_PLACES)[number];
+  rotation: number;
+}
+
+/** Columns of equal length, by snake_case name; a column of one storey or member has its number or name at the end. */
+export type Histories = Record<string, number[]>;
+
+export interface MemberResponse {
+  members?: MemberPeaks[];
+  hinges?: HingePeak[];
+  histories?: Histories;
+}
+
+export interface TimeHistoryResult extends MemberResponse {
+  status: "completed" | "collapsed" | "nonconverged";
+  steps: number;
+  peakDrift: number;
+  /** Null without free vibration, or when the run ended early. */
+  residualDrift: number | null;
+  peakRoofDisplacement: number;
+  /** Absolute, in g, over the floors above the base. */
+  peakFloorAcceleration: number;
+  peakBaseShear: number;
+  energyError: number;
+  /** From the lowest storey up. */
+  storeys: { peakDrift: number[]; residualDrift: number[] | null; peakFloorAcceleration: number[] };
+}
+
+export interface StaticSettings {
+  /** A load case's name, or lateral forces along x or y in proportion to mass times the dominant mode that way. */
+  load: string | { mode: "x" | "y" };
+  control: "load" | "displacement" | "arc-length" | "generalized-displacement";
+  /** The freedom that is controlled, or under the other controls reported. */
+  node: string;
+  dof: Freedom;
+  /**
+   * Under `load` control the final load factor, otherwise the freedom's final displacement from its position under
+   * gravity. A list, for `load` and `displacement`, is a cyclic protocol: the targets in turn.
+   */
+  to: number | number[];
+  /** Steps to each target; under the path-following controls they set the first step's size. */
+  steps: number;
+  /** Ends the path early, as completed, once the load factor has fallen to this share of its peak. */
+  stopAt?: number;
+  members?: boolean;
+  histories?: boolean;
+}
+
+export interface StaticResult extends MemberResponse {
+  status: "completed" | "nonconverged";
+  /** Entry 0 is the frame under gravity. A modal load's factor is its total lateral force. */
+  loadFactors: number[];
+  displacements: number[];
+}

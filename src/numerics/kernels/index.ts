@@ -1,0 +1,2 @@
+// AssemblyScript, compiled to WebAssembly SIMD. Kernels take byte addresses into an Arena and allocate nothing.
+export * from "./vectors";

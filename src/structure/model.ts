@@ -1,0 +1,79 @@
+import type { GeometryKind } from "../mechanics/geometry/transformation.js";
+import type { LawDefinition } from "../mechanics/laws/create-law.js";
+import type { InteriorDefinition } from "../mechanics/members/create-member.js";
+import type { SectionDefinition } from "../mechanics/sections/section.js";
+import type { UnitSystem } from "./unit-systems.js";
+
+export type Freedom = "ux" | "uy" | "uz" | "rx" | "ry" | "rz";
+export type NodalLoad = Partial<Record<"fx" | "fy" | "fz" | "mx" | "my" | "mz", number>>;
+/** Uniform, per length, in global axes. */
+export type MemberLoad = Partial<Record<"wx" | "wy" | "wz", number>>;
+
+export interface LoadCase {
+  nodes?: Record<string, NodalLoad>;
+  members?: Record<string, MemberLoad>;
+  /** Horizontal forces, as shares of this case's own downward load at each node. */
+  notional?: { x?: number; y?: number };
+}
+
+export interface MemberPlacement {
+  nodes: [string, string];
+  section: string;
+  geometry?: GeometryKind;
+  /** `rigid`, `pin` or a spring's name, about the strong axis. */
+  ends?: [string, string];
+  /** The same about the weak axis of a space member. */
+  weakEnds?: [string, string];
+  web?: number[];
+  /** Rigid arms from each node, in global axes; a number is a length along the member. */
+  offsets?: [number | number[], number | number[]];
+  /** Per length. */
+  mass?: number;
+}
+
+export type MemberDefinition = MemberPlacement & InteriorDefinition;
+
+export type Damping =
+  | { ratio: number; modes?: number[] }
+  | { mass?: number; stiffness?: number }
+  /** One ratio for each of the first `count` modes, or a list of ratios from the first mode up. */
+  | { modal: number | number[]; count?: number };
+
+/**
+ * A checked model: plain data in the shape of a model file, with every quantity a number in the model's units and
+ * every name known to exist.
+ */
+export interface Model {
+  units: UnitSystem;
+  geometry: GeometryKind;
+  materials: Record<string, LawDefinition>;
+  sections: Record<string, SectionDefinition>;
+  springs: Record<string, LawDefinition>;
+  nodes: Record<string, number[]>;
+  supports: Record<string, "fixed" | "pinned" | Freedom[]>;
+  masses: Record<string, number | Partial<Record<Freedom, number>>>;
+  members: Record<string, MemberDefinition>;
+  diaphragms: string[][];
+  loads: Record<string, LoadCase>;
+  damping?: Damping;
+  levels?: string[];
+  /** Lean of the whole frame, as horizontal offset over height above its lowest node. */
+  outOfPlumb?: { x?: number; y?: number };
+  /** How members' own mass reaches the nodes; `lumped` by default. */
+  memberMass?: "lumped" | "consistent";
+}
+
+/** A fault that only the mechanics can find, such as a mechanism. `path` leads to its place in the model. */
+export interface ModelFault {
+  path: (string | number)[];
+  message: string;
+}
+
+export class ModelError extends Error {
+  readonly faults: ModelFault[];
+
+  constructor(faults: ModelFault[]) {
+    super(faults.map(({ path, message }) => `${path.join(".")}: ${message}`).join("\n"));
+    this.faults = faults;
+  }
+}

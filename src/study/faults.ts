@@ -1,0 +1,23 @@
+/** Something wrong, or doubtful, in a user's input. */
+export interface Fault {
+  file: string;
+  /** From 1. */
+  line?: number;
+  column?: number;
+  message: string;
+}
+
+export function describeFault({ file, line, column, message }: Fault): string {
+  return `${[file, line, line && column].filter(Boolean).join(":")}: ${message}`;
+}
+
+/** Bad input, with every fault that was found. The command line exits with 2. */
+export class InputError extends Error {
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]) {
+    super(faults.map(describeFault).join("\n"));
+    this.name = "InputError";
+    this.faults = faults;
+  }
+}
