@@ -1,0 +1,61 @@
+import { z } from "zod";
+import type { UnitSystem } from "../structure/unit-systems.js";
+import { type Dimension, parseQuantity } from "./units.js";
+
+/** A number in the model's units, or a text with its own unit. It parses to a number in the model's units. */
+export type QuantitySchema = z.ZodType<number, number | string>;
+
+/** Limits in the model's units. `min` and `max` are allowed values; `above` and `below` are not. */
+export interface Bounds {
+  min?: number;
+  max?: number;
+  above?: number;
+  below?: number;
+}
+
+/** Makes the schemas of quantities for one unit system. */
+export interface Quantities {
+  readonly units: UnitSystem;
+  any(dimension: Dimension, bounds?: Bounds): QuantitySchema;
+  positive(dimension: Dimension): QuantitySchema;
+  nonNegative(dimension: Dimension): QuantitySchema;
+}
+
+function outOfBounds(value: number, { min, max, above, below }: Bounds): string | undefined {
+  if (above !== undefined && value <= above) return above === 0 ? "positive" : `above ${above}`;
+  if (min !== undefined && value < min) return min === 0 ? "zero or more" : `at least ${min}`;
+  if (below !== undefined && value >= below) return `below ${below}`;
+  if (max !== undefined && value > max) return `at most ${max}`;
+  return undefined;
+}
+
+export function quantitiesIn(units: UnitSystem): Quantities {
+  const numberOrText = z.union([z.number(), z.string()], { error: "expected a number" });
+  const any = (dimension: Dimension, bounds: Bounds = {}): QuantitySchema =>
+    numberOrText.transform((given, context) => {
+      const value = typeof given === "number" ? given : parseQuantity(given, dimension, units);
+      const limit = typeof value === "number" ? outOfBounds(value, bounds) : undefined;
+      if (typeof value === "number" && !limit) return value;
+      const message = typeof value === "number" ? `must be ${limit}, not ${given}` : value.problem;
+      context.issues.push({ code: "custom", message, input: given });
+      return z.NEVER;
+    });
+  return {
+    units,
+    any,
+    positive: (dimension) => any(dimension, { above: 0 }),
+    nonNegative: (dimension) => any(dimension, { min: 0 }),
+  };
+}
+
+/** Defers building a schema until a unit system needs it, and builds it once for each. */
+export function perUnitSystem<T>(build: (q: Quantities) => T): (units: UnitSystem) => T {
+  const built = new Map<UnitSystem, T>();
+  return (units) => {
+    if (!built.has(units)) built.set(units, build(quantitiesIn(units)));
+    return built.get(units) as T;
+  };
+}
+
+/** The name of a node, member, section, material or spring. Nodes are often numbered, so a number will do. */
+export const nameSchema = z.union([z.string().min(1), z.number()], { error: "expected a name" }).transform(String);
