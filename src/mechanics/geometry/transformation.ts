@@ -26,6 +26,9 @@ export interface Transformation {
   /** Writes the forces that the nodes must exert on the member. */
   resist(basicForce: Float64Array, nodalForce: Float64Array): void;
 
-  /** Writes d nodalForce / d displacement, row by row. The solver uses its symmetric part. */
+  /**
+   * Writes d nodalForce / d displacement, row by row. The solver uses its symmetric part. P-Δ leaves out the change
+   * of N in its chord term: that term is one-sided, and its symmetric part would make Newton's method diverge.
+   */
   stiffen(basicForce: Float64Array, basicTangent: Float64Array, stiffness: Float64Array): void;
 }
