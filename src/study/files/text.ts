@@ -1,0 +1,90 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { InputError } from "../faults.js";
+import { describeBytes, LIMITS } from "./limits.js";
+
+const require = createRequire(import.meta.url);
+
+const MARKS: [string, number[]][] = [
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+const CAUSES = new Map([
+  ["ENOENT", "there is no such file"],
+  ["ENOTDIR", "there is no such file"],
+  ["EACCES", "there is no permission to read this file"],
+]);
+
+function refuse(file: string, message: string): never {
+  throw new InputError([{ file, message }]);
+}
+
+/** A user's file as it is stored. Throws an InputError. */
+export function readBytes(path: string, maxBytes: number = LIMITS.fileBytes): Buffer {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) refuse(path, "this is a folder, where a file is needed");
+    if (!stats.isFile() && !stats.isFIFO()) refuse(path, "this is a device or a socket, where a file is needed");
+    if (stats.size > maxBytes) {
+      refuse(path, `the file has ${describeBytes(stats.size)}, and the limit is ${describeBytes(maxBytes)}`);
+    }
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    return refuse(path, CAUSES.get(code ?? "") ?? `the file cannot be read: ${message}`);
+  }
+}
+
+/** A user's file as text with "\n" line ends, whatever its encoding. Throws an InputError. */
+export function readText(path: string, maxBytes: number = LIMITS.fileBytes): string {
+  return decodeText(readBytes(path, maxBytes), path);
+}
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
+}
+
+export function decodeText(bytes: Buffer, file: string): string {
+  if (isZip(bytes)) refuse(file, "this is a zip or a workbook, not text; save a spreadsheet as CSV");
+  const encoding = encodingOf(bytes);
+  const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
+  const text = withoutEndPadding(encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding));
+  if (text.includes("\0")) refuse(file, "this is a binary file, not text");
+  return text.replace(/^\uFEFF+/, "").replace(/\r\r?\n?/g, (end) => (end === "\r\r" ? "\n\n" : "\n"));
+}
+
+/** DOS ended files with Ctrl-Z, and tape copies are padded with zeros. */
+function withoutEndPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
+  return text.slice(0, end);
+}
+
+function encodingOf(bytes: Buffer): string {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
+  if (marked) return marked[0];
+  const head = bytes.subarray(0, 400);
+  const zerosAt = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) > head.length / 4 && Math.min(even, odd) < head.length / 20) {
+    return odd > even ? "utf-16le" : "utf-16be";
+  }
+  return isUtf8(bytes) ? "utf-8" : codePageOf(bytes);
+}
+
+/** Digits and keys are the same in every code page, so a wrong choice can only misspell a name. */
+function codePageOf(bytes: Buffer): string {
+  const head = bytes.toString("latin1", 0, 1 << 16);
+  // Western text has its accents one or two at a time, and too few for statistics to tell it from its neighbours.
+  if (!/[\x80-\xff]{3}/.test(head)) return "windows-1252";
+  const chardet: typeof import("chardet") = require("chardet");
+  const iconv: typeof import("iconv-lite") = require("iconv-lite");
+  const words = Buffer.from((head.match(/[\x80-\xff][\x40-\xff]*/g) ?? []).join(" "), "latin1");
+  const best = chardet.analyse(words).find(({ name }) => !name.startsWith("UTF") && iconv.encodingExists(name));
+  return best?.name ?? "windows-1252";
+}
