@@ -1,23 +1,26 @@
-import { type Law, STRAIN, STRESS, TANGENT } from "./law.js";
+import { Bilinear } from "./bilinear.js";
+import type { LawDefinition } from "./definitions.js";
+import { Elastic } from "./elastic.js";
+import { Imk } from "./imk/imk.js";
+import { KentPark } from "./kent-park.js";
+import type { Law } from "./law.js";
+import { MenegottoPinto } from "./menegotto-pinto.js";
 
-export type LawDefinition = { type: "elastic"; E?: number; k?: number };
+export type { LawDefinition };
 
 export function createLaw(definition: LawDefinition): Law {
-  const slope = definition.E ?? definition.k ?? 0;
-  return {
-    stateSize: 3,
-    initialTangent: slope,
-    initialise(state, at) {
-      state[at + TANGENT] = slope;
-    },
-    update(_committed, trial, at) {
-      trial[at + STRESS] = slope * trial[at + STRAIN];
-      trial[at + TANGENT] = slope;
-    },
-    linearRange(_state, _at, range) {
-      range[0] = -Infinity;
-      range[1] = Infinity;
-      return true;
-    },
-  };
+  switch (definition.type) {
+    case "elastic":
+      return new Elastic(definition);
+    case "bilinear":
+      return new Bilinear(definition);
+    case "menegotto-pinto":
+      return new MenegottoPinto(definition);
+    case "kent-park":
+      return new KentPark(definition);
+    case "imk-bilinear":
+    case "imk-peak-oriented":
+    case "imk-pinching":
+      return new Imk(definition);
+  }
 }

@@ -25,3 +25,8 @@ export interface Law {
    */
   linearRange(state: Float64Array, at: number, range: Float64Array): boolean;
 }
+
+/** Copies a law's history, and its stress and tangent, leaving the new strain in place. */
+export function carryOver(committed: Float64Array, trial: Float64Array, at: number, stateSize: number): void {
+  for (let slot = at + STRESS; slot < at + stateSize; slot++) trial[slot] = committed[slot];
+}

@@ -1,0 +1,97 @@
+/** A material has `E` and `fy`; a spring has `k` and `yield`. */
+export interface Stiffness {
+  E?: number;
+  k?: number;
+}
+
+export interface Strength {
+  fy?: number;
+  yield?: number;
+}
+
+export interface ElasticLaw extends Stiffness {
+  type: "elastic";
+}
+
+export interface BilinearLaw extends Stiffness, Strength {
+  type: "bilinear";
+  /** The slope after yield over the initial one; 0 by default. */
+  hardening?: number;
+  /** The strength of the negative side, as a positive number, where it differs. */
+  negative?: Strength;
+}
+
+export interface MenegottoPintoLaw extends Stiffness, Strength {
+  type: "menegotto-pinto";
+  hardening?: number;
+  /** R0, the sharpness of the first bend; 20 by default. */
+  sharpness?: number;
+  /** The growth of the yield stress, as a share of it, when the strain has spanned twice the yield strain. */
+  isotropic?: number;
+}
+
+export interface KentParkLaw {
+  type: "kent-park";
+  fc: number;
+  peakStrain: number;
+  residual: number;
+  residualStrain: number;
+}
+
+/** One side of an Ibarra-Medina-Krawinkler backbone, in positive numbers. */
+export interface ImkSide extends Strength {
+  capRatio: number;
+  preCap: number;
+  postCap: number;
+  residual: number;
+  /** Without it, strength is never lost outright. */
+  ultimate?: number;
+}
+
+/** Energy capacities over the yield force, one for each mode of cyclic deterioration. A mode left out is off. */
+export interface ImkLambdas {
+  strength?: number;
+  postCap?: number;
+  unloading?: number;
+  reloading?: number;
+}
+
+interface ImkKeys extends Stiffness, ImkSide {
+  /** One number serves every mode. Without it, or at 0, nothing deteriorates cyclically. */
+  lambda?: number | ImkLambdas;
+  negative?: Partial<ImkSide>;
+}
+
+export interface ImkBilinearLaw extends ImkKeys {
+  type: "imk-bilinear";
+}
+
+export interface ImkPeakOrientedLaw extends ImkKeys {
+  type: "imk-peak-oriented";
+}
+
+export interface ImkPinchingLaw extends ImkKeys {
+  type: "imk-pinching";
+  /** κf: the share of the peak-oriented force that is left at the break point. At 1 nothing is pinched. */
+  pinchForce: number;
+  /** κd: the break point lies at 1 − κd times the permanent deformation of the side's peak. */
+  pinchDeformation: number;
+}
+
+export type ImkLaw = ImkBilinearLaw | ImkPeakOrientedLaw | ImkPinchingLaw;
+
+/** A law as a model file gives it, in the model's units. */
+export type LawDefinition = ElasticLaw | BilinearLaw | MenegottoPintoLaw | KentParkLaw | ImkLaw;
+
+export function stiffnessOf(definition: Stiffness): number {
+  const stiffness = definition.E ?? definition.k;
+  if (stiffness === undefined) throw new Error("a law needs E or k");
+  return stiffness;
+}
+
+/** The strength of the first of `sides` that gives one. */
+export function strengthOf(...sides: (Strength | undefined)[]): number {
+  const strength = sides.map((side) => side?.fy ?? side?.yield).find((value) => value !== undefined);
+  if (strength === undefined) throw new Error("a yielding law needs fy or yield");
+  return strength;
+}
