@@ -39,6 +39,8 @@ export interface Member {
   readonly tangent: Float64Array;
   /** The unloaded elastic stiffness, row by row, which stiffness-proportional damping uses. */
   readonly initialStiffness: Float64Array;
+  /** Set where plastic hinges are part of the member. Damping then follows the rate of force, which they cap. */
+  readonly hingedInside?: boolean;
 
   /**
    * Finds force, tangent and trial state for `deformation`, allocating nothing. False if it cannot converge.
@@ -54,6 +56,12 @@ export interface Member {
 
   /** Writes the rotations of the member's hinges after an update, in the order of `HINGE_PLACES`. */
   hingeRotations?(rotations: Float64Array): void;
+
+  /**
+   * For linear buckling: writes the elastic stiffness of the straight member under an axial force, and returns how many
+   * of its own buckling loads, with both nodes held, lie below that force. Without this method it is first-order.
+   */
+  stiffnessUnder?(axialForce: number, stiffness: Float64Array): number;
 }
 
 export const HINGE_PLACES = ["start", "end", "span", "start-weak", "end-weak", "span-weak"] as const;

@@ -1,2 +1,4 @@
 // AssemblyScript, compiled to WebAssembly SIMD. Kernels take byte addresses into an Arena and allocate nothing.
-export * from "./vectors";
+
+export * from "./tiles";
+export { add, copy } from "./vectors";

@@ -1,4 +1,26 @@
-/** Copies `count` doubles. */
+// Vectors come from an Arena, so an odd length may be rounded up to whole pairs.
+
 export function copy(target: usize, source: usize, count: i32): void {
   memory.copy(target, source, usize(count) << 3);
+}
+
+export function sumOfLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** a + b·c */
+export function addProduct(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(a, f64x2.mul(b, c));
+}
+
+/** a − b·c */
+export function subtractProduct(a: v128, b: v128, c: v128): v128 {
+  return f64x2.sub(a, f64x2.mul(b, c));
+}
+
+/** target += source */
+export function add(target: usize, source: usize, count: i32): void {
+  for (let at: usize = 0; at < usize(count) << 3; at += 16) {
+    v128.store(target + at, f64x2.add(v128.load(target + at), v128.load(source + at)));
+  }
 }

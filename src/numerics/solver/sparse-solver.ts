@@ -1,0 +1,136 @@
+import type { Arena } from "../arena.js";
+import { type Graph, TILE_SIZE, type TilePattern, tileOf, tilePattern } from "./tile-pattern.js";
+
+const TILE_VALUES = TILE_SIZE * TILE_SIZE;
+
+/** Where a symmetric matrix has values. Each pair of mirrored places is listed once; repeated places add up. */
+export interface Entries {
+  rows: number[];
+  columns: number[];
+  /** Where each value stands in the array that the solver is given. */
+  sources: number[];
+}
+
+interface TileKernels {
+  factorise(matrix: number, definite: boolean): void;
+  solve(matrix: number, right: number, solution: number): void;
+}
+
+export function graphOf(size: number, { rows, columns }: Pick<Entries, "rows" | "columns">): Graph {
+  const neighbours = Array.from({ length: size }, () => new Set<number>());
+  rows.forEach((row, entry) => {
+    if (row === columns[entry]) return;
+    neighbours[row].add(columns[entry]);
+    neighbours[columns[entry]].add(row);
+  });
+  return neighbours.map((set) => [...set]);
+}
+
+/**
+ * Solves with a sparse symmetric matrix, definite or not, whose values its owner rewrites in place. Equations are
+ * eliminated as numbered: number them with `orderEquations`. Only the rows that a change can reach are factorised
+ * again, and they get the same bits as from a whole factorisation.
+ */
+export class SparseSolver {
+  readonly size: number;
+  /** Each equation's usual stiffness. A pivot that vanishes beside it is replaced by a small one. */
+  readonly scales: Float64Array;
+  readonly pattern: TilePattern;
+  private readonly pivots: Float64Array;
+  private readonly staleRows: Int32Array;
+  private readonly kernels: TileKernels;
+  private readonly address: number;
+  private stale = true;
+  private definite = false;
+
+  constructor(arena: Arena, size: number, entries: Entries, values: Float64Array) {
+    this.size = size;
+    this.pattern = tilePattern(
+      graphOf(size, entries),
+      Array.from({ length: size }, (_, equation) => equation),
+    );
+    const { rows, parents } = this.pattern;
+    this.scales = arena.doubles(rows.length * TILE_SIZE).fill(1);
+    this.pivots = arena.doubles(rows.length * TILE_SIZE);
+    this.staleRows = arena.integers(rows.length).fill(1);
+    this.kernels = arena.kernels<TileKernels>();
+
+    const columns = rows.flat();
+    const tiles = arena.doubles(columns.length * TILE_VALUES);
+    const entriesByRow: number[][] = rows.map(() => []);
+    entries.rows.forEach((row, entry) => {
+      entriesByRow[tileOf(Math.max(row, entries.columns[entry]))].push(entry);
+    });
+    const rowRecords: number[] = [];
+    const additions: number[] = [];
+    let firstTile = 0;
+    rows.forEach((tileColumns, tileRow) => {
+      rowRecords.push(firstTile, additions.length / 2, parents[tileRow]);
+      for (const entry of entriesByRow[tileRow]) {
+        const row = Math.max(entries.rows[entry], entries.columns[entry]);
+        const column = Math.min(entries.rows[entry], entries.columns[entry]);
+        const tile = firstTile + tileColumns.indexOf(tileOf(column));
+        const place = tile * TILE_VALUES + (column % TILE_SIZE) * TILE_SIZE + (row % TILE_SIZE);
+        additions.push(values.byteOffset + 8 * entries.sources[entry], tiles.byteOffset + 8 * place);
+      }
+      firstTile += tileColumns.length;
+    });
+    rowRecords.push(firstTile, additions.length / 2, 0);
+
+    const parts = [
+      arena.integersFrom(rowRecords),
+      arena.integersFrom(columns.map((column) => 8 * TILE_SIZE * column)),
+      tiles,
+      arena.integersFrom(additions),
+      this.staleRows,
+      this.scales,
+      this.pivots,
+      arena.doubles(rows.reduce((widest, row) => Math.max(widest, row.length), 0) * TILE_VALUES),
+      arena.integers(rows.length),
+    ];
+    this.address = arena.integersFrom([rows.length, ...parts.map((part) => part.byteOffset)]).byteOffset;
+  }
+
+  /** Says that values have changed in the rows of these equations. */
+  touch(equations: Int32Array): void {
+    for (let i = 0; i < equations.length; i++) this.staleRows[equations[i] >> 2] = 1;
+    this.stale = true;
+  }
+
+  touchAll(): void {
+    this.staleRows.fill(1);
+    this.stale = true;
+  }
+
+  /** While on, negative pivots are turned positive, so that every solution leads downhill in energy. */
+  keepDefinite(on: boolean): void {
+    if (on !== this.definite) this.touchAll();
+    this.definite = on;
+  }
+
+  /** Both vectors lie in the arena, zero-padded to whole tiles, and may be the same. */
+  solve(right: Float64Array, solution: Float64Array): void {
+    this.solveAt(right.byteOffset, solution.byteOffset);
+  }
+
+  /** The same by address, for the time loop. */
+  solveAt(right: number, solution: number): void {
+    if (this.stale) this.factorise();
+    this.kernels.solve(this.address, right, solution);
+  }
+
+  /** The D of L·D·Lᵀ, before any replacement. As many are negative as the matrix has negative eigenvalues. */
+  currentPivots(): Float64Array {
+    this.factorise();
+    return this.pivots.subarray(0, this.size);
+  }
+
+  negativePivots(): number {
+    return this.currentPivots().reduce((count, pivot) => count + Number(pivot < 0), 0);
+  }
+
+  private factorise(): void {
+    this.kernels.factorise(this.address, this.definite);
+    this.stale = false;
+  }
+}
