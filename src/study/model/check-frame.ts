@@ -1,0 +1,122 @@
+import { valueAt } from "../document/document.js";
+import { checkMembers, checkSections } from "./check-members.js";
+import { extentOf, type ModelContext, resolve } from "./references.js";
+
+const OUT_OF_PLANE = new Set(["uz", "rx", "ry", "fz", "mx", "my", "wz", "y"]);
+const IN_PLANE: Record<string, string> = {
+  u: "ux, uy and rz",
+  r: "ux, uy and rz",
+  f: "fx, fy and mz",
+  m: "fx, fy and mz",
+  w: "wx and wy",
+  y: "x to lean along",
+};
+
+/** Refuses the freedoms and load components that a plane frame lacks. */
+function checkInPlane({ dimension, report }: ModelContext, path: string[], components: unknown): void {
+  if (dimension === 3 || typeof components !== "object" || components === null) return;
+  for (const [key, value] of Array.isArray(components) ? components.entries() : Object.entries(components)) {
+    const component = typeof key === "number" ? value : key;
+    if (OUT_OF_PLANE.has(component) && value !== 0) {
+      report.error([...path, key], `a plane frame has no ${component}, only ${IN_PLANE[component[0]]} (y is up)`);
+    }
+  }
+}
+
+function checkNodes(context: ModelContext): void {
+  const { model, dimension, report } = context;
+  for (const [name, point] of Object.entries(model.nodes)) {
+    if (point.length !== dimension) {
+      report.error(["nodes", name], `has ${point.length} coordinates where other nodes have ${dimension}`);
+    }
+  }
+  for (const table of ["supports", "masses"] as const) {
+    for (const [name, freedoms] of Object.entries(model[table])) {
+      resolve(context, "nodes", name, [table, name]);
+      checkInPlane(context, [table, name], freedoms);
+    }
+  }
+  checkInPlane(context, ["outOfPlumb"], model.outOfPlumb);
+}
+
+function checkLoads(context: ModelContext): void {
+  for (const [name, load] of Object.entries(context.model.loads)) {
+    for (const table of ["nodes", "members"] as const) {
+      for (const [target, components] of Object.entries(load[table] ?? {})) {
+        resolve(context, table, target, ["loads", name, table, target]);
+        checkInPlane(context, ["loads", name, table, target], components);
+      }
+    }
+    checkInPlane(context, ["loads", name, "notional"], load.notional);
+  }
+}
+
+function checkDiaphragms(context: ModelContext): void {
+  const { model, dimension, report } = context;
+  const tolerance = 1e-6 * extentOf(model);
+  const tied = dimension === 2 ? ["ux"] : ["ux", "uy", "rz"];
+  const floorOf = new Map<string, number>();
+  for (const [floor, names] of model.diaphragms.entries()) {
+    const height = model.nodes[names[0]]?.[dimension - 1];
+    for (const [i, name] of names.entries()) {
+      const path = ["diaphragms", floor, i];
+      const point = resolve(context, "nodes", name, path);
+      if (point?.length !== dimension) continue;
+      const support = model.supports[name] ?? [];
+      if (floorOf.has(name)) {
+        report.error(
+          path,
+          `"${name}" is ${floorOf.get(name) === floor ? "listed twice" : "in two diaphragms; join them"}`,
+        );
+      } else if (Math.abs(point[dimension - 1] - height) > tolerance) {
+        report.error(path, `"${name}" is not at the height of "${names[0]}", which leads this floor`);
+      } else if (i > 0 && (typeof support === "string" || support.some((freedom) => tied.includes(freedom)))) {
+        report.error(
+          path,
+          `"${name}" follows the floor but a support holds it; hold the first node of the floor instead`,
+        );
+      }
+      floorOf.set(name, floor);
+    }
+  }
+}
+
+function checkLevels(context: ModelContext): void {
+  const { levels = [] } = context.model;
+  const heights = levels.map(
+    (name, i) => resolve(context, "nodes", name, ["levels", i])?.[context.dimension - 1] ?? NaN,
+  );
+  for (let i = 1; i < levels.length; i++) {
+    if (heights[i] <= heights[i - 1]) {
+      const rule = `list one node a floor, from the base up (${context.dimension === 2 ? "y" : "z"} is up)`;
+      context.report.error(["levels", i], `"${levels[i]}" is not above "${levels[i - 1]}"; ${rule}`);
+    }
+  }
+}
+
+function checkDamping({ model: { damping }, report }: ModelContext): void {
+  if (!damping) return;
+  if (Object.keys(damping).length === 0) report.error(["damping"], "give ratio, or mass and stiffness, or modal");
+  if (
+    "modal" in damping &&
+    Array.isArray(damping.modal) &&
+    (damping.count ?? damping.modal.length) !== damping.modal.length
+  ) {
+    report.error(["damping", "count"], `is ${damping.count}, but modal lists ${damping.modal.length} ratios`);
+  }
+}
+
+/** Checks every name that the model refers to, and that its parts fit together. */
+export function checkFrame(context: ModelContext): void {
+  for (const table of ["nodes", "members", "supports"]) {
+    if (Object.keys(valueAt(context.given, [table]) ?? {}).length === 0) {
+      context.report.error([], `the model has no ${table}`);
+    }
+  }
+  checkNodes(context);
+  checkMembers(context, checkSections(context));
+  checkLoads(context);
+  checkDiaphragms(context);
+  checkLevels(context);
+  checkDamping(context);
+}

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import type { Model, ModelError } from "../../structure/model.js";
+import type { UnitSystem } from "../../structure/unit-systems.js";
+import { type Document, isMapping, type Mapping, valueAt } from "../document/document.js";
+import { validate } from "../document/validate.js";
+import { type Fault, InputError } from "../faults.js";
+import { LIMITS } from "../files/limits.js";
+import { checkFrame } from "./check-frame.js";
+import { raiseDoubts } from "./doubts.js";
+import type { Report } from "./member-kind.js";
+import { MEMBER_KINDS } from "./members.js";
+import { TABLES } from "./references.js";
+import { modelSchema, unitsSchema } from "./schema.js";
+
+export interface LoadedModel {
+  model: Model;
+  warnings: Fault[];
+  /** Places the faults that the engine found, such as a mechanism, in the model's file. */
+  locate(error: ModelError): Fault[];
+}
+
+/** The parts of unsound data that are sound by themselves, so that their references can still be checked. */
+function salvage(given: Mapping, units: UnitSystem): Mapping {
+  const sound: Mapping = { units };
+  for (const [key, schema] of Object.entries(modelSchema(units).shape)) {
+    const part = given[key];
+    const parse = (value: unknown): unknown => z.safeParse(schema, value).data;
+    if (TABLES.some((table) => table === key) && isMapping(part)) {
+      const entries = Object.entries(part).flatMap(([name, entry]) => Object.entries(parse({ [name]: entry }) ?? {}));
+      sound[key] = Object.fromEntries(entries);
+    } else sound[key] ??= parse(part);
+  }
+  return sound;
+}
+
+/** Tables have no prototype, so that a node named `constructor` has no mass until it is given one. */
+function withDefaults({ $schema, ...parsed }: Mapping): Model {
+  const tables = TABLES.map((table) => [table, Object.assign(Object.create(null), parsed[table])]);
+  const model: Model = { ...parsed, ...Object.fromEntries(tables) };
+  model.geometry ??= "p-delta";
+  model.diaphragms ??= [];
+  for (const member of Object.values<{ element?: string }>(model.members)) member.element ??= MEMBER_KINDS[0].element;
+  return model;
+}
+
+/** That of most nodes, so that the odd one is the one reported. */
+function dimensionOf({ nodes }: Model): 2 | 3 {
+  const points = Object.values(nodes);
+  return 2 * points.filter((point) => point.length === 3).length > points.length ? 3 : 2;
+}
+
+function refuseOversize(document: Document): void {
+  for (const table of ["nodes", "members"] as const) {
+    const count = Object.keys(valueAt(document.value, [table]) ?? {}).length;
+    if (count > LIMITS[table]) {
+      throw new InputError([document.fault([table], `${count} ${table} are more than the limit of ${LIMITS[table]}`)]);
+    }
+  }
+}
+
+/**
+ * Checks a model's data and converts its quantities. Throws `InputError` with every fault, after any `earlier` ones.
+ * With `needs` of "laws" the model need not describe a frame.
+ */
+export function readModel(document: Document, needs: "frame" | "laws" = "frame", earlier: Fault[] = []): LoadedModel {
+  const given = document.value;
+  if (!isMapping(given))
+    throw new InputError([document.fault([], "a model is a set of keys, such as units and nodes")]);
+  refuseOversize(document);
+  const faults: Fault[] = [];
+  const warnings: Fault[] = [];
+  const report: Report = {
+    error: (path, message) => faults.push(document.fault(path, message)),
+    warning: (path, message) => warnings.push(document.fault(path, message)),
+  };
+  const units = unitsSchema.safeParse(given.units).data ?? "kN-m";
+  const model = withDefaults(validate(modelSchema(units), document, faults) ?? salvage(given, units));
+  const context = { model, given, dimension: dimensionOf(model), report };
+  if (needs === "frame") checkFrame(context);
+  if (earlier.length + faults.length > 0) {
+    // A "${name}" that could not be filled in is also no number, which need not be said.
+    const all = [...earlier, ...faults.filter(({ message }) => earlier.length === 0 || !message.includes("${"))];
+    throw new InputError(all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)));
+  }
+  if (needs === "frame") raiseDoubts(context);
+  return { model, warnings, locate: (error) => error.faults.map(({ path, message }) => document.fault(path, message)) };
+}

@@ -1,0 +1,108 @@
+import { z } from "zod";
+import { UNIT_SYSTEMS, type UnitSystem } from "../../structure/unit-systems.js";
+import { oneOf } from "../document/validate.js";
+import { nameSchema, perUnitSystem, type Quantities } from "../quantities.js";
+import type { Dimension } from "../units.js";
+import { lawSchema } from "./laws.js";
+import { MEMBER_KINDS } from "./members.js";
+import { sectionSchema } from "./sections.js";
+
+export const unitsSchema = z
+  .enum(Object.keys(UNIT_SYSTEMS) as UnitSystem[])
+  .describe("Force and length units of plain numbers and of results; mass is force·s²/length");
+
+const geometrySchema = z.enum(["linear", "p-delta", "corotational"]);
+
+const pair = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).length(2);
+const vector = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(2).max(3);
+const table = (entry: z.ZodType, description: string): z.ZodType =>
+  z.record(z.string(), entry).nullish().describe(description);
+
+/** Optional keys that share one schema. */
+function optionalKeys(keys: string[], schema: z.ZodType): z.ZodRawShape {
+  return Object.fromEntries(keys.map((key) => [key, schema.optional()]));
+}
+
+function memberSchema(q: Quantities): z.ZodType {
+  const placement = {
+    nodes: pair(nameSchema).describe("The first and the second node"),
+    section: nameSchema.describe("A key of `sections`, or a shape's name such as W24x103"),
+    geometry: geometrySchema.optional().describe("Overrides the model's geometry"),
+    ends: pair(nameSchema).optional().describe("Each end about the strong axis: rigid, pin or a spring's name"),
+    weakEnds: pair(nameSchema).optional().describe("The same about the weak axis, in space"),
+    web: z.array(q.any("ratio")).length(3).optional().describe("Direction of the section's depth, in space"),
+    offsets: pair(z.union([q.nonNegative("length"), vector(q.any("length"))]))
+      .optional()
+      .describe("A rigid arm from each node: a length along the member, or a vector in global axes"),
+    mass: q.nonNegative("massPerLength").optional().describe("Mass per length"),
+  };
+  const [first, ...others] = MEMBER_KINDS.map((kind, index) => {
+    const element = z.literal(kind.element).describe("The member's formulation");
+    return z.strictObject({ ...placement, element: index === 0 ? element.optional() : element, ...kind.keys(q) });
+  });
+  return z.discriminatedUnion("element", [first, ...others]);
+}
+
+function loadCaseSchema(q: Quantities): z.ZodType {
+  const components = (keys: string[], dimension: Dimension): z.ZodRawShape => optionalKeys(keys, q.any(dimension));
+  const nodal = { ...components(["fx", "fy", "fz"], "force"), ...components(["mx", "my", "mz"], "moment") };
+  return z.strictObject({
+    nodes: z.record(z.string(), z.strictObject(nodal)).optional().describe("Forces and moments, in global axes"),
+    members: z
+      .record(z.string(), z.strictObject(components(["wx", "wy", "wz"], "forcePerLength")))
+      .optional()
+      .describe("Uniform loads per length, in global axes"),
+    notional: leanSchema(q).optional().describe("Horizontal forces, as shares of this case's downward load"),
+  });
+}
+
+function leanSchema(q: Quantities): z.ZodType {
+  return z.strictObject(optionalKeys(["x", "y"], q.any("angle", { above: -1, below: 1 })));
+}
+
+function dampingSchema(q: Quantities): z.ZodType {
+  const ratio = q.any("ratio", { min: 0, below: 1 });
+  return oneOf([
+    z.strictObject({
+      ratio: ratio.describe("Share of critical damping: 0.02 or 2 %"),
+      modes: z.array(z.int().min(1)).min(1).max(2).optional().describe("The modes that get exactly this ratio"),
+    }),
+    z.strictObject({
+      mass: q.nonNegative("frequency").optional().describe("Rayleigh coefficient of the mass"),
+      stiffness: q.nonNegative("time").optional().describe("Rayleigh coefficient of the initial stiffness"),
+    }),
+    z.strictObject({
+      modal: z.union([ratio, z.array(ratio).min(1)]).describe("One ratio for all damped modes, or one a mode"),
+      count: z.int().min(1).optional().describe("How many modes are damped"),
+    }),
+  ]);
+}
+
+function modelKeys(q: Quantities): Record<string, z.ZodType> {
+  const freedoms = z.array(z.enum(["ux", "uy", "uz", "rx", "ry", "rz"]));
+  const massByFreedom = z.strictObject({
+    ...optionalKeys(["ux", "uy", "uz"], q.nonNegative("mass")),
+    ...optionalKeys(["rx", "ry", "rz"], q.nonNegative("rotaryMass")),
+  });
+  return {
+    $schema: z.string().optional().describe("For editors; ignored"),
+    units: unitsSchema,
+    geometry: geometrySchema.optional().describe("How members' end motion becomes deformation; p-delta by default"),
+    materials: table(lawSchema(q, "material"), "Stress-strain laws, by name"),
+    sections: table(sectionSchema(q), "Cross-sections, by name"),
+    springs: table(lawSchema(q, "spring"), "Moment-rotation laws for members' ends, by name"),
+    nodes: table(vector(q.any("length")), "[x, y] with y up, or [x, y, z] with z up"),
+    supports: table(z.union([z.enum(["fixed", "pinned"]), freedoms]), "Restrained freedoms, by node"),
+    masses: table(z.union([q.nonNegative("mass"), massByFreedom]), "By node; a number acts in every translation"),
+    members: table(memberSchema(q), "Beams, columns and braces, by name"),
+    diaphragms: z.array(z.array(nameSchema).min(2)).nullish().describe("Rigid floors; the first node of each leads"),
+    loads: table(loadCaseSchema(q), "Load cases, by name; `gravity` is applied first and held"),
+    damping: dampingSchema(q).optional().describe("Rayleigh damping by ratio or by coefficients, or modal damping"),
+    levels: z.array(nameSchema).min(2).optional().describe("One node a floor, from the base up, for drifts"),
+    outOfPlumb: leanSchema(q).optional().describe("Lean of the whole frame, as offset over height"),
+    memberMass: z.enum(["lumped", "consistent"]).optional().describe("How members' own mass reaches the nodes"),
+  };
+}
+
+/** A model given node by node. */
+export const modelSchema = perUnitSystem((q) => z.strictObject(modelKeys(q)));
