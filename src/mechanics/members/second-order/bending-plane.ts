@@ -150,6 +150,26 @@ export class BendingPlane {
   }
 
   /**
+   * For linear buckling: writes `near` and `far` of the straight member under any axial force, and returns how many
+   * buckling loads of the clamped member lie below it (Wittrick and Williams 1971). Beyond the first of them a
+   * polynomial shape means nothing, and the exact functions take over.
+   */
+  straightUnder(axialForce: number): number {
+    const { shear, functions } = this;
+    const q = (axialForce * this.length) / this.stiffness;
+    // Buckling loads crowd without end towards the shear rigidity.
+    const p = q / Math.max(1 + shear * q, 1e-9);
+    const beyond = p <= -this.potential.pole;
+    functions.q = p;
+    (beyond ? POTENTIALS.exact : this.potential).evaluate(functions);
+    const c = functions.c1 / (1 + 4 * shear * functions.c1);
+    const c2 = 1 + p * (1 / 12 - p * functions.h);
+    this.near = this.stiffness * (c + c2);
+    this.far = this.stiffness * (c - c2);
+    return beyond ? 2 * Math.floor(Math.sqrt(-p) / (2 * Math.PI)) - (c > 0 ? 0 : 1) : 0;
+  }
+
+  /**
    * After `bend`, finds the largest bending moment from m'' = pm + constant, expanded about mid-span. It starts from
    * the end rotations, because the end moments alone leave m undetermined at the Euler load.
    */

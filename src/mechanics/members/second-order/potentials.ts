@@ -18,7 +18,7 @@ export class StabilityFunctions {
 }
 
 export interface Potential {
-  /** −q at which the member buckles with both ends clamped. The functions hold only for smaller compression. */
+  /** −q at which the member buckles with both ends clamped. A polynomial shape holds only up to here. */
   readonly pole: number;
   /** Reads `q` and writes the rest. */
   evaluate(functions: StabilityFunctions): void;
@@ -45,7 +45,7 @@ class ExactPotential implements Potential {
     let h = 0;
     let slope = 0;
     let curvature = 0;
-    if (q < FIRST_POLE) {
+    if (Math.abs(q) < FIRST_POLE) {
       for (let power = TAIL.length - 1; power >= 0; power--) {
         curvature = curvature * q + 2 * slope;
         slope = slope * q + h;
@@ -59,8 +59,8 @@ class ExactPotential implements Potential {
       slope -= first * near + second * far;
       curvature += 2 * (first * near * near + second * far * far);
     } else {
-      const u = Math.sqrt(q) / 2;
-      const c2 = u / Math.tanh(u);
+      const u = Math.sqrt(Math.abs(q)) / 2;
+      const c2 = u / (q > 0 ? Math.tanh(u) : Math.tan(u));
       const c2Slope = (c2 - c2 * c2 + q / 4) / (2 * q);
       const c2Curvature = (1 / 4 - c2Slope * (1 + 2 * c2)) / (2 * q);
       h = (1 + q / 12 - c2) / (q * q);

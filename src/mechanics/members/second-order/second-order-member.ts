@@ -63,6 +63,14 @@ export class SecondOrderMember implements Member {
     }
   }
 
+  stiffnessUnder(axialForce: number, stiffness: Float64Array): number {
+    const clampedModes = this.planes.reduce((count, plane) => count + plane.straightUnder(axialForce), 0);
+    stiffness.fill(0);
+    stiffness[AXIAL] = 1 / this.axialFlexibility;
+    this.addFlexureAndTorsion(stiffness);
+    return clampedModes;
+  }
+
   /**
    * Newton's method on the axial force. The extension is a rising, concave function of it, so an iterate can overshoot
    * only towards the pole, and is then held back: the global matrix cannot see buckling between clamped ends.
@@ -110,6 +118,13 @@ export class SecondOrderMember implements Member {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) tangent[i * size + j] = axial * coupling[i] * coupling[j];
     }
+    this.addFlexureAndTorsion(tangent);
+    if (size > TWIST) this.force[TWIST] = this.torsionalStiffness * this.deformation[TWIST];
+  }
+
+  private addFlexureAndTorsion(tangent: Float64Array): void {
+    const { planes } = this;
+    const size = this.coupling.length;
     for (let i = 0; i < planes.length; i++) {
       const corner = (2 * i + 1) * (size + 1);
       tangent[corner] += planes[i].near;
@@ -117,9 +132,6 @@ export class SecondOrderMember implements Member {
       tangent[corner + size] += planes[i].far;
       tangent[corner + size + 1] += planes[i].near;
     }
-    if (size > TWIST) {
-      tangent[TWIST * size + TWIST] = this.torsionalStiffness;
-      this.force[TWIST] = this.torsionalStiffness * this.deformation[TWIST];
-    }
+    if (size > TWIST) tangent[TWIST * size + TWIST] = this.torsionalStiffness;
   }
 }
