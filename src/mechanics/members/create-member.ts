@@ -1,12 +1,15 @@
 import { type ElasticDefinition, ElasticMember } from "./elastic.js";
 import type { Member, MemberContext } from "./member.js";
+import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
-export type InteriorDefinition = ElasticDefinition;
+export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition;
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
   switch (definition.element) {
     case "elastic":
       return new ElasticMember(context);
+    case "second-order":
+      return new SecondOrderMember(definition, context);
   }
 }
