@@ -1,4 +1,5 @@
 import type { Command } from "./command.js";
+import { hysteresisCommand } from "./hysteresis.js";
 
 /** In the order of `--help`. */
-export const COMMANDS: Command[] = [];
+export const COMMANDS: Command[] = [hysteresisCommand];

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { type Document, documentOf, readDocument } from "../document/document.js";
+import { Document, documentOf, readDocument } from "../document/document.js";
 import { type Parameters, placeholdersIn, substitute } from "../document/substitute.js";
 import { type Fault, InputError } from "../faults.js";
 import { readText } from "../files/text.js";
@@ -67,13 +67,13 @@ async function openModule(file: string): Promise<ModelTemplate> {
   };
 }
 
-/** Opens a YAML, JSON or .mjs file, or the part of a study that holds an inline model. Throws `InputError`. */
-export async function openModel(source: string | Document): Promise<ModelTemplate> {
-  if (typeof source !== "string") return templateOf(source);
+/** Opens a YAML, JSON or .mjs file, the part of a study that holds an inline model, or an object. Throws `InputError`. */
+export async function openModel(source: string | Document | object): Promise<ModelTemplate> {
+  if (typeof source !== "string") return templateOf(source instanceof Document ? source : documentOf(source, "model"));
   return /\.m?js$/i.test(source) ? openModule(source) : templateOf(readDocument(source));
 }
 
 /** Reads and checks one model, from a file or from an object in the shape of one. Throws `InputError`. */
 export async function loadModel(source: string | object, parameters: Parameters = {}): Promise<LoadedModel> {
-  return (await openModel(typeof source === "string" ? source : documentOf(source, "model"))).build(parameters);
+  return (await openModel(source)).build(parameters);
 }

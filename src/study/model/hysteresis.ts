@@ -1,0 +1,60 @@
+import { createLaw, type LawDefinition } from "../../mechanics/laws/create-law.js";
+import { STRAIN, STRESS } from "../../mechanics/laws/law.js";
+import { didYouMean } from "../document/suggest.js";
+import { InputError } from "../faults.js";
+import { readTable } from "../files/table.js";
+import { openModel } from "./template.js";
+
+export interface HysteresisPoint {
+  deformation: number;
+  force: number;
+}
+
+function readHistory(path: string): number[] {
+  const table = readTable(path, ["deformation"]);
+  const deformations = table.rows.map((row) => table.number(row, "deformation"));
+  if (deformations.length === 0) table.fault(table.header, "there are no rows below the header");
+  table.throwFaults();
+  return deformations;
+}
+
+function trace(definition: LawDefinition, deformations: readonly number[]): HysteresisPoint[] {
+  const law = createLaw(definition);
+  const committed = new Float64Array(law.stateSize);
+  law.initialise(committed, 0);
+  const trial = committed.slice();
+  return deformations.map((deformation) => {
+    trial[STRAIN] = deformation;
+    law.update(committed, trial, 0);
+    committed.set(trial);
+    return { deformation, force: trial[STRESS] };
+  });
+}
+
+/**
+ * Drives one material or spring of a model (a path or an object) from rest through strains or rotations, given as a
+ * list or as a CSV file with the column `deformation`. Throws `InputError`.
+ */
+export async function hysteresis(
+  model: string | object,
+  name: string,
+  history: string | readonly number[],
+): Promise<HysteresisPoint[]> {
+  const template = await openModel(model);
+  const { materials, springs } = template.build({}, "laws").model;
+  const laws = Object.entries({ materials, springs }).flatMap(([table, entries]) =>
+    Object.entries(entries).map(([key, law]) => ({ key, fullName: `${table}.${key}`, law })),
+  );
+  const found = laws.filter(({ key, fullName }) => name === key || name === fullName);
+  const refuse = (message: string): never => {
+    throw new InputError([{ file: template.file, message }]);
+  };
+  if (found.length > 1) refuse(`"${name}" is a material and a spring; ask for materials.${name} or springs.${name}`);
+  if (found.length === 0) {
+    const known = laws.map(({ key }) => key);
+    refuse(`no material or spring is named "${name}"${didYouMean(name, known)}`);
+  }
+  const deformations = typeof history === "string" ? readHistory(history) : history;
+  if (!deformations.every(Number.isFinite)) refuse("every deformation must be a finite number");
+  return trace(found[0].law, deformations);
+}
