@@ -1,0 +1,88 @@
+import { expect } from "vitest";
+import { State } from "../../src/mechanics/state.js";
+import { Arena } from "../../src/numerics/arena.js";
+
+export interface Response {
+  force: number[];
+  /** Row by row. */
+  tangent: number[];
+}
+
+/** A law, member or geometry as a map from deformations to forces. It answers undefined if it cannot converge. */
+export type Respond = (deformation: number[]) => Response | undefined;
+
+export interface Subject {
+  build(state: State): Respond;
+  /** The amplitude of each deformation. */
+  reach: number[];
+}
+
+const STEPS = 48;
+
+export function start(subject: Subject) {
+  const state = new State(new Arena());
+  const respond = subject.build(state);
+  state.commit();
+  return { state, respond };
+}
+
+/** Growing cycles, with a different period for each deformation. */
+function pathAt(reach: number[], step: number): number[] {
+  const time = step / STEPS;
+  return reach.map((size, i) => size * Math.sqrt(time) * Math.sin((11.3 + 2.9 * Math.sqrt(i)) * time + 1.7 * i));
+}
+
+function mustRespond(respond: Respond, deformation: number[], step: number): Response {
+  const response = respond(deformation);
+  if (!response) throw new Error(`no convergence at step ${step}, deformation ${deformation}`);
+  return response;
+}
+
+/**
+ * Compares each column of the tangent with finite differences, in the scale of the initial stiffness. Beside a corner
+ * of the response, one side's difference is enough. `afterCommit` is for a subject that is exact only there.
+ */
+export function expectTrueTangent(subject: Subject, { tolerance = 1e-4, afterCommit = false } = {}): void {
+  const { reach } = subject;
+  const size = reach.length;
+  const { state, respond } = start(subject);
+  const initial = mustRespond(respond, pathAt(reach, 0), 0).tangent;
+  const scale = reach.map((_, i) => Math.sqrt(Math.abs(initial[i * size + i])));
+  expect(Math.min(...scale)).toBeGreaterThan(0);
+  state.revert();
+  for (let step = 1; step <= STEPS; step++) {
+    const deformation = pathAt(reach, step);
+    const { force, tangent } = mustRespond(respond, deformation, step);
+    if (afterCommit) state.commit();
+    for (let j = 0; j < size && (size === 1 || step % 3 === 0); j++) {
+      const h = 1e-5 * reach[j];
+      const [above, below] = [h, -h].map(
+        (shift) => mustRespond(respond, deformation.with(j, deformation[j] + shift), step).force,
+      );
+      const errorOf = (high: number[], low: number[], span: number) =>
+        Math.max(...scale.map((s, i) => Math.abs((high[i] - low[i]) / span - tangent[i * size + j]) / (s * scale[j])));
+      const error = Math.min(errorOf(above, below, 2 * h), errorOf(above, force, h), errorOf(force, below, h));
+      expect(error, `column ${j} at step ${step}`).toBeLessThan(tolerance);
+    }
+    mustRespond(respond, deformation, step);
+    state.commit();
+  }
+}
+
+/** Runs the path twice, once with wild steps tried and rejected on the way, and requires the very same bits. */
+export function expectNoTrace(subject: Subject): void {
+  const clean = start(subject);
+  const disturbed = start(subject);
+  const bits = ({ state }: typeof clean) =>
+    Buffer.from(state.committed.buffer, state.committed.byteOffset, 8 * state.size);
+  for (let step = 1; step <= STEPS; step++) {
+    const wild = [-3, 0.4, 40, Number.NaN][step % 4];
+    disturbed.respond(pathAt(subject.reach, (step * 7) % STEPS).map((value) => wild * value));
+    disturbed.state.revert();
+    const deformation = pathAt(subject.reach, step);
+    expect(disturbed.respond(deformation), `step ${step}`).toEqual(mustRespond(clean.respond, deformation, step));
+    clean.state.commit();
+    disturbed.state.commit();
+    expect(bits(disturbed).equals(bits(clean)), `state after step ${step}`).toBe(true);
+  }
+}

@@ -1,0 +1,262 @@
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import { createTransformation } from "../../src/mechanics/geometry/create-transformation.js";
+import { createLaw } from "../../src/mechanics/laws/create-law.js";
+import { STRAIN, STRESS, TANGENT } from "../../src/mechanics/laws/law.js";
+import { createInterior } from "../../src/mechanics/members/create-member.js";
+import { documentOf } from "../../src/study/document/document.js";
+import { readModel } from "../../src/study/model/read-model.js";
+import { modelSchema } from "../../src/study/model/schema.js";
+import { LAW_REACH, MATERIALS, MEMBER_CASES, SECTIONS, SPRINGS } from "./contract-cases.js";
+import { expectNoTrace, expectTrueTangent, start } from "./contract-checks.js";
+
+const LENGTH = 4;
+const GEOMETRIES = ["linear", "p-delta", "corotational"];
+const POINTS = {
+  2: [
+    [1, 2],
+    [3.4, 5.2],
+  ],
+  3: [
+    [1, 2, 3],
+    [1 + 8 / 7, 2 - 12 / 7, 3 + 24 / 7],
+  ],
+};
+const OFFSETS = {
+  2: [
+    [0.3, 0.2],
+    [0.1, -0.4],
+  ],
+  3: [
+    [0.3, -0.1, 0.2],
+    [0.1, 0.25, -0.4],
+  ],
+};
+
+function modelWith(member, dimension) {
+  const model = {
+    units: "kN-m",
+    materials: MATERIALS,
+    springs: SPRINGS,
+    sections: { [member.section]: SECTIONS[member.section] },
+    nodes: { i: POINTS[dimension][0], j: POINTS[dimension][1] },
+    supports: { i: "fixed" },
+    members: { member: { nodes: ["i", "j"], ...member } },
+  };
+  return readModel(documentOf(structuredClone(model), "contract case")).model;
+}
+
+function buildMember(model, dimension, state, load = 0) {
+  const definition = model.members.member;
+  const spanLoad = new Float64Array(3);
+  const { materials, springs } = model;
+  const section = model.sections[definition.section];
+  const member = createInterior(definition, {
+    state,
+    dimension,
+    length: LENGTH,
+    section,
+    materials,
+    springs,
+    spanLoad,
+  });
+  spanLoad.set([0, load, dimension === 3 ? load / 3 : 0]);
+  return member;
+}
+
+function placed(kind, dimension, state, offsets) {
+  const [start, end] = POINTS[dimension];
+  return createTransformation(kind, { state, start, end, web: [1, 0.4, 0.2], offsets });
+}
+
+/** Turns both nodes about the origin, by twice a full turn in all and about an axis that wanders, and shifts them. */
+function* rigidMotions(dimension, offsets) {
+  const nodes = POINTS[dimension].map((point, end) => [0, 1, 2].map((i) => (point[i] ?? 0) - (offsets?.[end][i] ?? 0)));
+  const cross = (a, b) => [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+  const angle = 1.1;
+  let points = nodes;
+  let freedoms = [0, 0, 0];
+  for (let step = 1; step <= 12; step++) {
+    const tilt = dimension === 3 ? 0.4 * step : 0;
+    const axis = [Math.sin(tilt) * Math.cos(step), Math.sin(tilt) * Math.sin(step), Math.cos(tilt)];
+    points = points.map((p) => {
+      const [once, twice] = [cross(axis, p), cross(axis, cross(axis, p))];
+      return p.map((value, i) => value + Math.sin(angle) * once[i] + (1 - Math.cos(angle)) * twice[i]);
+    });
+    freedoms = freedoms.map((value, i) => value + angle * axis[i]);
+    const shifts = points.map((p, end) => p.map((value, i) => value - nodes[end][i] + 0.3 * step * (i + 1)));
+    yield Float64Array.from(shifts.flatMap((u) => (dimension === 3 ? [...u, ...freedoms] : [u[0], u[1], freedoms[2]])));
+  }
+}
+
+const laws = readModel(documentOf({ units: "kN-m", materials: MATERIALS, springs: SPRINGS }, "laws"), "laws").model;
+const lawCases = [
+  ...Object.entries(laws.materials).map(([name, law]) => [`material ${name}`, law, LAW_REACH.material]),
+  ...Object.entries(laws.springs).map(([name, law]) => [`spring ${name}`, law, LAW_REACH.spring]),
+];
+
+describe.each(lawCases)("%s", (_, definition, reach) => {
+  const subject = {
+    reach: [reach],
+    build(state) {
+      const law = createLaw(definition);
+      const at = state.reserve(law.stateSize);
+      law.initialise(state.trial, at);
+      return ([strain]) => {
+        state.trial[at + STRAIN] = strain;
+        law.update(state.committed, state.trial, at);
+        return { force: [state.trial[at + STRESS]], tangent: [state.trial[at + TANGENT]] };
+      };
+    },
+  };
+  test("has the tangent of its stress", () => expectTrueTangent(subject, { tolerance: 1e-6 }));
+  test("keeps no trace of a rejected step", () => expectNoTrace(subject));
+});
+
+const memberCases = MEMBER_CASES.flatMap((each) =>
+  (each.dimensions ?? [2, 3]).map((dimension) => [JSON.stringify(each.member).replaceAll('"', ""), dimension, each]),
+);
+
+describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, reach = {}, load }) => {
+  const { strain = 0.0005, rotation = 0.02 } = reach;
+  const subject = {
+    reach: [strain * LENGTH, ...Array(dimension === 2 ? 2 : 5).fill(rotation)],
+    build(state) {
+      const member = buildMember(modelWith(keys, dimension), dimension, state, load);
+      return (deformation) => {
+        member.deformation.set(deformation);
+        return member.update() ? { force: [...member.force], tangent: [...member.tangent] } : undefined;
+      };
+    },
+  };
+  test("has the tangent of its forces", () => expectTrueTangent(subject));
+  test("keeps no trace of a rejected step", () => expectNoTrace(subject));
+
+  test("has no force under rigid motion in corotational geometry", () => {
+    const { state, respond: member } = start({
+      build: (state) => buildMember(modelWith(keys, dimension), dimension, state),
+    });
+    const geometry = placed("corotational", dimension, state);
+    const nodalForce = new Float64Array(dimension === 2 ? 6 : 12);
+    for (const displacement of rigidMotions(dimension)) {
+      expect(geometry.deform(displacement, member.deformation) && member.update()).toBe(true);
+      geometry.resist(member.force, nodalForce);
+      // As a strain: round-off in the coordinates alone gives about 1e-15.
+      expect(Math.max(...nodalForce.map(Math.abs)) / (member.initialStiffness[0] * LENGTH)).toBeLessThan(1e-11);
+      state.commit();
+    }
+  });
+});
+
+const geometryCases = GEOMETRIES.flatMap((kind) =>
+  [2, 3].flatMap((dimension) => [
+    [kind, dimension, "without", undefined],
+    [kind, dimension, "with", OFFSETS[dimension]],
+  ]),
+);
+
+describe.each(geometryCases)("%s geometry in %iD %s offsets", (kind, dimension, _, offsets) => {
+  const [size, nodalSize] = dimension === 2 ? [3, 6] : [6, 12];
+  // A full, unsymmetric member that is soft beside its forces, so that every geometric term shows. P-Δ promises its
+  // tangent for a constant axial force.
+  const basicTangent = Float64Array.from({ length: size * size }, (_, k) =>
+    kind === "p-delta" && k < size ? 0 : Math.sin(3 * k * k) + (k % (size + 1) === 0 ? 9 : 0),
+  );
+  const subject = {
+    reach: Array(nodalSize).fill(0.5),
+    build(state) {
+      const geometry = placed(kind, dimension, state, offsets);
+      const deformation = new Float64Array(size);
+      const force = new Float64Array(nodalSize);
+      const tangent = new Float64Array(nodalSize ** 2);
+      return (displacement) => {
+        if (!geometry.deform(Float64Array.from(displacement), deformation)) return undefined;
+        const basicForce = deformation.map((_, i) =>
+          deformation.reduce((sum, value, j) => sum + basicTangent[i * size + j] * value, 2 * Math.cos(i)),
+        );
+        geometry.resist(basicForce, force);
+        geometry.stiffen(basicForce, basicTangent, tangent);
+        return { force: [...force], tangent: [...tangent] };
+      };
+    },
+  };
+  test("has the tangent of its forces", () => expectTrueTangent(subject, { tolerance: 1e-8, afterCommit: true }));
+  test("keeps no trace of a rejected step", () => expectNoTrace(subject));
+
+  if (kind !== "p-delta") {
+    test("gives forces that do the work of the basic ones", () => {
+      const { state, respond: geometry } = start({ build: (state) => placed(kind, dimension, state, offsets) });
+      const displacement = Float64Array.from({ length: nodalSize }, (_, i) => 0.4 * Math.sin(i * i + 1));
+      const basicForce = Float64Array.from({ length: size }, (_, i) => 1 + Math.cos(i));
+      const deformation = new Float64Array(size);
+      const work = (moved) => {
+        geometry.deform(moved, deformation);
+        return deformation.reduce((sum, value, i) => sum + value * basicForce[i], 0);
+      };
+      work(displacement);
+      state.commit();
+      const force = new Float64Array(nodalSize);
+      geometry.resist(basicForce, force);
+      displacement.forEach((value, i) => {
+        const slope = (work(displacement.with(i, value + 1e-5)) - work(displacement.with(i, value - 1e-5))) / 2e-5;
+        expect(force[i]).toBeCloseTo(slope, 8);
+      });
+    });
+  }
+
+  if (kind === "corotational") {
+    test("sees no deformation in a rigid motion of two turns", () => {
+      const { state, respond: geometry } = start({ build: (state) => placed(kind, dimension, state, offsets) });
+      const deformation = new Float64Array(size);
+      for (const displacement of rigidMotions(dimension, offsets)) {
+        expect(geometry.deform(displacement, deformation)).toBe(true);
+        expect(Math.max(...deformation.map(Math.abs))).toBeLessThan(1e-13);
+        state.commit();
+      }
+    });
+  }
+});
+
+describe("the cases cover every choice that a model file offers", () => {
+  const { properties } = z.toJSONSchema(modelSchema("kN-m"), { io: "input", unrepresentable: "any" });
+  const branches = (schema) => (schema.anyOf ?? schema.oneOf)?.flatMap(branches) ?? [schema];
+  const choices = (schema) => branches(schema).flatMap((branch) => branch.enum ?? branch.const ?? []);
+  const entries = (table) =>
+    branches(properties[table]).flatMap((branch) => branches(branch.additionalProperties ?? {}));
+  const offered = (table, key) => entries(table).flatMap((entry) => choices(entry.properties?.[key] ?? {}));
+  const expectCovered = (all, used) => {
+    expect(all).not.toEqual([]);
+    expect(
+      [...new Set(all)].filter((choice) => !used.includes(choice)),
+      "without a case",
+    ).toEqual([]);
+  };
+
+  test("of law", () => {
+    expectCovered(
+      [...offered("materials", "type"), ...offered("springs", "type")],
+      lawCases.map(([, law]) => law.type),
+    );
+  });
+
+  test("of section", () => {
+    expectCovered(
+      offered("sections", "shape"),
+      MEMBER_CASES.map(({ member }) => SECTIONS[member.section].shape),
+    );
+  });
+
+  test("of geometry", () => expectCovered(choices(properties.geometry), GEOMETRIES));
+
+  test("of member, and of each word-valued key of one", () => {
+    const keys = entries("members").flatMap((entry) => Object.keys(entry.properties ?? {}));
+    const all = keys
+      .filter((key) => key !== "geometry")
+      .flatMap((key) => offered("members", key).map((choice) => `${key}: ${choice}`));
+    // A word may also be given as the `type` of a set of keys.
+    const used = MEMBER_CASES.flatMap(({ member }) =>
+      Object.entries(member).map(([key, value]) => `${key}: ${value?.type ?? value}`),
+    );
+    expectCovered(all, used);
+  });
+});
