@@ -26,13 +26,15 @@ export interface Potential {
 
 const FIRST_POLE = 4 * Math.PI ** 2;
 const SECOND_POLE = 4 * FIRST_POLE;
-const FIRST_WEIGHT = 2 / FIRST_POLE ** 2;
-const SECOND_WEIGHT = 2 / SECOND_POLE ** 2;
+const FIRST_WEIGHT = 2 / FIRST_POLE;
+const SECOND_WEIGHT = 2 / SECOND_POLE;
 
-/** Taylor coefficients of what is left of h = Σ 2/(λ²(λ + q)), λ = (2πn)², without its first two poles. */
-const TAIL = Float64Array.from({ length: 12 }, (_, power) => {
+/** Taylor coefficients of what is left of h = Σ 2/(λ(λ + q)), λ = (2πn)², without its first two poles. */
+const TAIL = Float64Array.from({ length: 14 }, (_, power) => {
+  if (power === 0) return 1 / 720 - FIRST_WEIGHT / FIRST_POLE - SECOND_WEIGHT / SECOND_POLE;
+  if (power === 1) return -1 / 30240 + FIRST_WEIGHT / FIRST_POLE ** 2 + SECOND_WEIGHT / SECOND_POLE ** 2;
   let sum = 0;
-  for (let n = power < 2 ? 600 : 40; n > 2; n--) sum += 2 / (FIRST_POLE * n * n) ** (power + 3);
+  for (let n = 100; n > 2; n--) sum += 2 / (FIRST_POLE * n * n) ** (power + 2);
   return power % 2 === 0 ? sum : -sum;
 });
 
