@@ -123,7 +123,7 @@ test("a broad frame gets the fill-reducing order, which beats the band", () => {
   const graph = grid(20, 20, 1);
   const order = orderEquations(graph);
   expect(order).toEqual(minimumDegree(graph));
-  expect(order.toSorted((a, b) => a - b)).toEqual(graph.map((_, i) => i));
+  expect(order.filter((equation) => equation >= 0).toSorted((a, b) => a - b)).toEqual(graph.map((_, i) => i));
   const products = (candidate) => factorisationProducts(tilePattern(graph, candidate));
   expect(products(order)).toBeLessThan(products(reverseCuthillMcKee(graph)));
 });

@@ -1,9 +1,9 @@
-import { factorisationProducts, type Graph, tileCount, tilePattern } from "./tile-pattern.js";
+import { factorisationProducts, GAP, type Graph, TILE_SIZE, tileCount, tilePattern } from "./tile-pattern.js";
 
 /** The band is never beaten below this many tiles to a row, so the slower search is skipped. */
 const NARROW_BAND = 7;
 
-/** The equations in the order of elimination that makes a time step cheapest: a narrow band, or least fill. */
+/** The order of elimination, with any gaps, that makes a time step cheapest: a narrow band, or least fill. */
 export function orderEquations(graph: Graph): number[] {
   const banded = reverseCuthillMcKee(graph);
   const band = tilePattern(graph, banded);
@@ -93,10 +93,16 @@ export function minimumDegree(graph: Graph): number[] {
     const [parent] = [...group.neighbours].sort((a, b) => a.turn - b.turn);
     (parent?.children ?? pending).push(group);
   }
-  const reversed: number[] = [];
+  const reversed: Group[] = [];
   for (let group = pending.pop(); group; group = pending.pop()) {
-    reversed.push(...group.equations);
+    reversed.push(group);
     pending.push(...group.children);
   }
-  return reversed.reverse();
+  const order: number[] = [];
+  for (const { equations, children } of reversed.reverse()) {
+    // A tile shared by two subtrees would couple each to everything that the other touches.
+    while (children.length === 0 && order.length % TILE_SIZE !== 0) order.push(GAP);
+    order.push(...equations);
+  }
+  return order;
 }

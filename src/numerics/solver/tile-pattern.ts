@@ -1,6 +1,9 @@
 /** Equations to a tile. */
 export const TILE_SIZE = 4;
 
+/** In an order of elimination, a place left empty so that the next equation starts a tile. */
+export const GAP = -1;
+
 /** For each equation, the others that it is coupled to. */
 export type Graph = readonly (readonly number[])[];
 
@@ -20,7 +23,7 @@ export function tileOf(equation: number): number {
 export function tilePattern(graph: Graph, order: readonly number[]): TilePattern {
   const tiles = new Int32Array(order.length);
   order.forEach((equation, place) => {
-    tiles[equation] = tileOf(place);
+    if (equation !== GAP) tiles[equation] = tileOf(place);
   });
   const count = Math.ceil(order.length / TILE_SIZE);
   const parents = Array.from({ length: count }, (_, row) => row);
@@ -29,7 +32,7 @@ export function tilePattern(graph: Graph, order: readonly number[]): TilePattern
     const columns = [row];
     visitedBy[row] = row;
     for (const equation of order.slice(row * TILE_SIZE, (row + 1) * TILE_SIZE)) {
-      for (const neighbour of graph[equation]) {
+      for (const neighbour of graph[equation] ?? []) {
         for (let column = tiles[neighbour]; column < row && visitedBy[column] !== row; column = parents[column]) {
           visitedBy[column] = row;
           columns.push(column);
