@@ -3,13 +3,68 @@
 
 export const MATERIALS = {
   elastic: { type: "elastic", E: 200e6 },
+  bilinear: { type: "bilinear", E: 200e6, fy: 350e3, hardening: 0.02, negative: { fy: 300e3 } },
+  smooth: { type: "menegotto-pinto", E: 200e6, fy: 350e3, hardening: 0.01, isotropic: 0.02 },
+  plateau: {
+    type: "multilinear",
+    E: 200e6,
+    fy: 250e3,
+    points: [
+      [0.004, 250e3],
+      [0.1, 450e3],
+    ],
+  },
+  cover: { type: "kent-park", fc: 35e3, peakStrain: 0.002, residual: 0.4, residualStrain: 0.01 },
+  core: { type: "mander", E: 30e6, fc: 35e3, pressure: 3e3, ultimate: 0.03 },
 };
 
+const IMK = { k: 1e5, yield: 500, capRatio: 1.1, preCap: 0.02, postCap: 0.1, residual: 0.3, ultimate: 0.3, lambda: 2 };
+
 export const SPRINGS = {
+  "imk-bilinear": { type: "imk-bilinear", ...IMK },
+  "imk-peak-oriented": { type: "imk-peak-oriented", ...IMK, negative: { yield: 350, preCap: 0.01 } },
+  "imk-pinching": { type: "imk-pinching", ...IMK, pinchForce: 0.3, pinchDeformation: 0.5 },
+  "kishi-chen": { type: "kishi-chen", k: 5e4, capacity: 300, exponent: 1.5 },
   elastic: { type: "elastic", k: 1e5 },
 };
 
 export const SECTIONS = {
+  I: {
+    shape: "I",
+    d: 0.4,
+    bf: 0.2,
+    tf: 0.02,
+    tw: 0.01,
+    material: "bilinear",
+    residualStress: { pattern: "linear" },
+    fibres: { web: 5, flange: 1, across: 4 },
+  },
+  box: {
+    shape: "box",
+    h: 0.4,
+    b: 0.25,
+    t: 0.012,
+    material: "smooth",
+    shearArea: 0.009,
+    fibres: { web: 4, flange: 1, across: 3 },
+  },
+  tube: { shape: "tube", D: 0.35, t: 0.01, material: "plateau", fibres: { around: 10 } },
+  rectangle: {
+    shape: "rectangle",
+    b: 0.3,
+    h: 0.5,
+    material: "cover",
+    fibres: { depth: 8, across: 3 },
+    bars: [-0.2, 0.2].flatMap((y) => [-0.1, 0.1].map((z) => ({ y, z, area: 1e-3, material: "smooth" }))),
+  },
+  circle: {
+    shape: "circle",
+    D: 0.5,
+    material: "cover",
+    core: { material: "core", cover: 0.03 },
+    fibres: { rings: 2, around: 8 },
+    bars: [{ count: 6, radius: 0.2, area: 8e-4, material: "bilinear" }],
+  },
   general: { shape: "general", A: 0.012, I: 2e-4, Iweak: 7e-5, J: 1e-6, material: "elastic" },
 };
 
@@ -28,6 +83,7 @@ export interface MemberCase {
 }
 
 export const MEMBER_CASES: MemberCase[] = [
+  ...["I", "box", "tube", "rectangle", "circle"].map((section) => ({ member: { element: "elastic", section } })),
   { member: { element: "elastic", section: "general" }, load: -30 },
   ...["exact", "pep", "quartic", "alh", "cubic"].map((potential) => ({
     member: { element: "second-order", section: "general", potential, bow: 0.004 },

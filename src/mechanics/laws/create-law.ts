@@ -3,8 +3,11 @@ import type { LawDefinition } from "./definitions.js";
 import { Elastic } from "./elastic.js";
 import { Imk } from "./imk/imk.js";
 import { KentPark } from "./kent-park.js";
+import { KishiChen } from "./kishi-chen.js";
 import type { Law } from "./law.js";
+import { Mander } from "./mander.js";
 import { MenegottoPinto } from "./menegotto-pinto.js";
+import { Multilinear } from "./multilinear.js";
 
 export type { LawDefinition };
 
@@ -18,6 +21,12 @@ export function createLaw(definition: LawDefinition): Law {
       return new MenegottoPinto(definition);
     case "kent-park":
       return new KentPark(definition);
+    case "mander":
+      return new Mander(definition);
+    case "multilinear":
+      return new Multilinear(definition);
+    case "kishi-chen":
+      return new KishiChen(definition);
     case "imk-bilinear":
     case "imk-peak-oriented":
     case "imk-pinching":

@@ -38,6 +38,33 @@ export interface KentParkLaw {
   residualStrain: number;
 }
 
+export interface ManderLaw {
+  type: "mander";
+  E: number;
+  /** The unconfined strength. */
+  fc: number;
+  /** The unconfined strain at that strength; 0.002 by default. */
+  peakStrain?: number;
+  /** The effective confining pressure; 0 by default. */
+  pressure?: number;
+  /** The strain at which the hoops break or the cover spalls. The stress then falls to zero at twice this strain. */
+  ultimate?: number;
+}
+
+export interface MultilinearLaw extends Stiffness, Strength {
+  type: "multilinear";
+  /** The corners after yield, as strain and stress. The stress stays level after the last. */
+  points: [number, number][];
+}
+
+export interface KishiChenLaw extends Stiffness {
+  type: "kishi-chen";
+  /** The ultimate moment, which the curve approaches. */
+  capacity: number;
+  /** The shape parameter n. */
+  exponent: number;
+}
+
 /** One side of an Ibarra-Medina-Krawinkler backbone, in positive numbers. */
 export interface ImkSide extends Strength {
   capRatio: number;
@@ -81,7 +108,8 @@ export interface ImkPinchingLaw extends ImkKeys {
 export type ImkLaw = ImkBilinearLaw | ImkPeakOrientedLaw | ImkPinchingLaw;
 
 /** A law as a model file gives it, in the model's units. */
-export type LawDefinition = ElasticLaw | BilinearLaw | MenegottoPintoLaw | KentParkLaw | ImkLaw;
+export type LawDefinition =
+  ElasticLaw | BilinearLaw | MenegottoPintoLaw | MultilinearLaw | KentParkLaw | ManderLaw | KishiChenLaw | ImkLaw;
 
 export function stiffnessOf(definition: Stiffness): number {
   const stiffness = definition.E ?? definition.k;

@@ -1,28 +1,109 @@
 import { z } from "zod";
 import type { SectionDefinition } from "../../mechanics/sections/section.js";
-import { didYouMean } from "../document/suggest.js";
-import { nameSchema, type Quantities } from "../quantities.js";
-import type { CheckContext } from "./member-kind.js";
+import { nameSchema, type Quantities, type QuantitySchema } from "../quantities.js";
+import type { Dimension } from "../units.js";
 
-export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
-  return z.discriminatedUnion("shape", [
-    z.strictObject({
-      shape: z.literal("general"),
-      material: nameSchema,
-      A: q.positive("area"),
-      I: q.positive("inertia"),
-      Iweak: q.positive("inertia").optional(),
-      J: q.positive("inertia").optional(),
-    }),
+export { checkSection } from "./section-checks.js";
+
+const LARGEST_CELL_COUNT = 200;
+
+function mesh(directions: Record<string, string>, fewest: Record<string, number> = {}): z.ZodType {
+  const counts = Object.entries(directions).map(([key, meaning]) => [
+    key,
+    z
+      .int()
+      .min(fewest[key] ?? 1)
+      .max(LARGEST_CELL_COUNT)
+      .optional()
+      .describe(meaning),
   ]);
+  return z.strictObject(Object.fromEntries(counts)).optional().describe("Numbers of cells, for fibre members");
 }
 
-export function checkSection(section: SectionDefinition, { model, dimension, report }: CheckContext): void {
-  if (!Object.hasOwn(model.materials, section.material)) {
-    const hint = didYouMean(section.material, Object.keys(model.materials));
-    report.error(["material"], `no material is named "${section.material}"${hint}`);
-  }
-  for (const key of ["Iweak", "J"] as const) {
-    if (dimension === 3 && section[key] === undefined) report.error([], `a space frame needs "${key}"`);
-  }
+export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
+  const length = (meaning: string): QuantitySchema => q.positive("length").describe(meaning);
+  const optional = (dimension: Dimension, meaning: string): z.ZodType =>
+    q.positive(dimension).optional().describe(meaning);
+  const shape = (name: SectionDefinition["shape"], keys: z.ZodRawShape): z.ZodObject =>
+    z.strictObject({
+      shape: z.literal(name),
+      material: nameSchema,
+      ...keys,
+      J: optional("inertia", "Torsion constant; a shape has its own by default"),
+      shearArea: optional("area", "For shear along the web; without it there is no shear deformation"),
+      shearAreaWeak: optional("area", "For shear across the web"),
+      poisson: q.any("ratio", { min: 0, max: 0.5 }).optional().describe("Poisson's ratio; 0.3 by default"),
+      axis: z.enum(["strong", "weak"]).optional().describe("The axis about which a plane frame bends the section"),
+    });
+  const plated = {
+    fibres: mesh({ web: "Along the clear depth", flange: "Through each flange", across: "Across each flange" }),
+    residualStress: z
+      .strictObject({
+        pattern: z.enum(["linear", "lehigh", "welded"]),
+        ratio: q.any("ratio", { min: 0, below: 1 }).optional().describe("The largest compression over fy"),
+      })
+      .optional(),
+  };
+  const round = mesh({ around: "Round the circumference", rings: "Along the radius" }, { around: 4 });
+  const bar = { area: q.positive("area").describe("Of one bar"), material: nameSchema };
+  const core = z
+    .strictObject({ material: nameSchema, cover: length("From each face to the core") })
+    .optional()
+    .describe("Confined concrete; the section's own material is then the cover's");
+  return z.discriminatedUnion("shape", [
+    shape("general", {
+      A: q.positive("area"),
+      I: q.positive("inertia").describe("About the strong axis"),
+      Iweak: optional("inertia", "About the weak axis"),
+      Z: optional("sectionModulus", "Plastic modulus"),
+      Zweak: optional("sectionModulus", "Plastic modulus about the weak axis"),
+      S: optional("sectionModulus", "Elastic modulus"),
+      Sweak: optional("sectionModulus", "Elastic modulus about the weak axis"),
+      Py: optional("force", "Squash load; A fy by default"),
+      Mp: optional("moment", "Plastic moment; Z fy by default"),
+      MpWeak: optional("moment", "Plastic moment about the weak axis"),
+      Me: optional("moment", "Moment at first yield; S fy by default"),
+      MeWeak: optional("moment", "Moment at first yield about the weak axis"),
+    }),
+    shape("I", {
+      d: length("Overall depth"),
+      bf: length("Flange width"),
+      tf: length("Flange thickness"),
+      tw: length("Web thickness"),
+      ...plated,
+    }),
+    shape("box", {
+      h: length("Overall depth"),
+      b: length("Overall width"),
+      t: length("Wall thickness"),
+      tw: optional("length", "Thickness of each web; t by default"),
+      ...plated,
+    }),
+    shape("tube", { D: length("Outside diameter"), t: length("Wall thickness"), fibres: round }),
+    shape("rectangle", {
+      b: length("Width"),
+      h: length("Depth"),
+      fibres: mesh({ depth: "Along the depth", across: "Across the width" }),
+      bars: z
+        .array(z.strictObject({ y: q.any("length"), z: q.any("length").optional(), ...bar }))
+        .optional()
+        .describe("Bars or layers of bars, with y and z measured from the centre"),
+      core,
+    }),
+    shape("circle", {
+      D: length("Diameter"),
+      fibres: round,
+      bars: z
+        .array(
+          z.strictObject({
+            count: z.int().min(3).max(LARGEST_CELL_COUNT),
+            radius: length("To the bars' centres"),
+            ...bar,
+          }),
+        )
+        .optional()
+        .describe("Rings of equal bars"),
+      core,
+    }),
+  ]) as unknown as z.ZodType<SectionDefinition>;
 }

@@ -1,0 +1,21 @@
+import { type LawDefinition, strengthOf } from "./definitions.js";
+import { Mander } from "./mander.js";
+
+/** The stresses of a plastic stress block, both positive: Infinity for an elastic law, no tension for concrete. */
+export function plasticStrengths(law: LawDefinition): { tension: number; compression: number } {
+  switch (law.type) {
+    case "elastic":
+      return { tension: Infinity, compression: Infinity };
+    case "kent-park":
+      return { tension: 0, compression: law.fc };
+    case "mander":
+      return { tension: 0, compression: new Mander(law).strength };
+    case "kishi-chen":
+      return { tension: law.capacity, compression: law.capacity };
+    case "menegotto-pinto":
+    case "multilinear":
+      return { tension: strengthOf(law), compression: strengthOf(law) };
+    default:
+      return { tension: strengthOf(law), compression: strengthOf(law.negative, law) };
+  }
+}

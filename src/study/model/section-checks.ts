@@ -1,0 +1,109 @@
+import { plasticStrengths } from "../../mechanics/laws/strengths.js";
+import type {
+  BoxSection,
+  CircleSection,
+  GeneralSection,
+  ISection,
+  RectangleSection,
+  SectionDefinition,
+} from "../../mechanics/sections/definitions.js";
+import { didYouMean } from "../document/suggest.js";
+import type { CheckContext, Report } from "./member-kind.js";
+
+type Path = (string | number)[];
+
+function requireBelow(report: Report, path: Path, value: number, limit: number, limitName: string): void {
+  if (value >= limit) report.error(path, `must be less than ${limitName}, ${Number(limit.toPrecision(6))}`);
+}
+
+function checkMaterials(section: SectionDefinition, { model, report }: CheckContext): void {
+  const named: [Path, { material: string } | undefined][] = [[[], section]];
+  if (section.shape === "rectangle" || section.shape === "circle") {
+    named.push([["core"], section.core]);
+    for (const [i, bar] of section.bars?.entries() ?? []) named.push([["bars", i], bar]);
+  }
+  for (const [path, part] of named) {
+    if (!part || Object.hasOwn(model.materials, part.material)) continue;
+    const hint = didYouMean(part.material, Object.keys(model.materials));
+    report.error([...path, "material"], `no material is named "${part.material}"${hint}`);
+  }
+}
+
+function checkGeneral(section: GeneralSection, { dimension, report }: CheckContext): void {
+  for (const key of ["Iweak", "J"] as const) {
+    if (dimension === 3 && section[key] === undefined) report.error([], `a space frame needs "${key}"`);
+  }
+  if (dimension === 2 && section.axis === "weak" && section.Iweak === undefined) {
+    report.error(["axis"], 'bending about the weak axis needs "Iweak"');
+  }
+  const pairs = [
+    ["S", "Z"],
+    ["Sweak", "Zweak"],
+    ["Me", "Mp"],
+    ["MeWeak", "MpWeak"],
+  ] as const;
+  for (const [elastic, plastic] of pairs) {
+    if ((section[elastic] ?? 0) > (section[plastic] ?? Infinity)) {
+      report.error(
+        [elastic],
+        `may not exceed "${plastic}": ${elastic} is the elastic value and ${plastic} the plastic`,
+      );
+    }
+  }
+}
+
+function checkPlated(section: ISection | BoxSection, { model, report }: CheckContext): void {
+  if (section.shape === "I") {
+    requireBelow(report, ["tf"], section.tf, section.d / 2, "half the depth");
+    requireBelow(report, ["tw"], section.tw, section.bf, "the flange width");
+  } else {
+    requireBelow(report, ["t"], section.t, section.h / 2, "half the depth");
+    requireBelow(report, [section.tw ? "tw" : "t"], section.tw ?? section.t, section.b / 2, "half the width");
+  }
+  if (!section.residualStress || !Object.hasOwn(model.materials, section.material)) return;
+  const { tension } = plasticStrengths(model.materials[section.material]);
+  if (tension === 0 || tension === Infinity) report.error(["residualStress"], "needs a material with a yield stress");
+  if (section.shape === "box" && section.residualStress.pattern === "lehigh") {
+    report.error(["residualStress", "pattern"], "lehigh is a pattern of rolled I shapes; a box takes linear or welded");
+  }
+  if ((section.fibres?.across ?? Infinity) < 4) {
+    report.error(["fibres", "across"], "residual stress varies across a flange, so that needs at least 4 cells");
+  }
+}
+
+function checkSolid(section: RectangleSection | CircleSection, report: Report): void {
+  let [gross, steel] = [0, 0];
+  if (section.shape === "rectangle") {
+    gross = section.b * section.h;
+    for (const [i, { y, z = 0, area }] of section.bars?.entries() ?? []) {
+      steel += area;
+      for (const [key, offset, half] of [
+        ["y", y, section.h / 2],
+        ["z", z, section.b / 2],
+      ] as const) {
+        if (Math.abs(offset) < half) continue;
+        report.error(["bars", i, key], `the bar is outside the section: ${key} is from the centre, within ±${half}`);
+      }
+    }
+  } else {
+    gross = (Math.PI * section.D ** 2) / 4;
+    for (const [i, { radius, count, area }] of section.bars?.entries() ?? []) {
+      steel += count * area;
+      requireBelow(report, ["bars", i, "radius"], radius, section.D / 2, "half the diameter");
+    }
+  }
+  const least = section.shape === "circle" ? section.D : Math.min(section.b, section.h);
+  if (section.core) requireBelow(report, ["core", "cover"], section.core.cover, least / 2, "half the least dimension");
+  const share = `the bars take ${Number(((100 * steel) / gross).toPrecision(3))} % of the section's area`;
+  if (steel >= gross) report.error(["bars"], share);
+  else if (steel > 0.1 * gross) report.warning(["bars"], share);
+}
+
+/** Reports unknown materials and impossible dimensions. */
+export function checkSection(section: SectionDefinition, context: CheckContext): void {
+  checkMaterials(section, context);
+  if (section.shape === "general") checkGeneral(section, context);
+  else if (section.shape === "I" || section.shape === "box") checkPlated(section, context);
+  else if (section.shape === "tube") requireBelow(context.report, ["t"], section.t, section.D / 2, "half the diameter");
+  else checkSolid(section, context.report);
+}
