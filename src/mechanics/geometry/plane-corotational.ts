@@ -3,9 +3,12 @@ import { planeStiffness } from "./plane-stiffness.js";
 import type { Placement, Transformation } from "./transformation.js";
 
 const TURN = 2 * Math.PI;
+// Places in `chord`, as `planeStiffness` reads them.
 const COS = 0;
 const SIN = 1;
 const INVERSE_LENGTH = 2;
+const SWAY = 3;
+const SHEAR = 4;
 
 /** Exact motion of the chord in a plane (Crisfield 1991), through any number of turns. */
 export class PlaneCorotational implements Transformation {
@@ -18,7 +21,7 @@ export class PlaneCorotational implements Transformation {
     this.spanX = placement.end[0] - placement.start[0];
     this.spanY = placement.end[1] - placement.start[1];
     this.length = flexibleLength(placement);
-    this.chord = Float64Array.of(this.spanX / this.length, this.spanY / this.length, 1 / this.length);
+    this.chord = Float64Array.of(this.spanX / this.length, this.spanY / this.length, 1 / this.length, 0, 0);
   }
 
   deform(displacement: Float64Array, deformation: Float64Array): boolean {
@@ -72,7 +75,8 @@ export class PlaneCorotational implements Transformation {
   stiffen(basicForce: Float64Array, basicTangent: Float64Array, stiffness: Float64Array): void {
     const { chord } = this;
     const inverse = chord[INVERSE_LENGTH];
-    const shear = (basicForce[1] + basicForce[2]) * inverse * inverse;
-    planeStiffness(chord[COS], chord[SIN], inverse, basicTangent, basicForce[0] * inverse, shear, stiffness);
+    chord[SWAY] = basicForce[0] * inverse;
+    chord[SHEAR] = (basicForce[1] + basicForce[2]) * inverse * inverse;
+    planeStiffness(chord, basicTangent, stiffness);
   }
 }

@@ -2,39 +2,42 @@ import { flexibleLength, localAxes } from "./local-axes.js";
 import { planeStiffness } from "./plane-stiffness.js";
 import type { Placement, Transformation } from "./transformation.js";
 
+// Places in `chord`; `planeStiffness` reads the first five.
+const COS = 0;
+const SIN = 1;
+const INVERSE_LENGTH = 2;
+const SWAY = 3;
+/** 1 with P-Δ, 0 without. */
+const P_DELTA = 5;
+const ROTATION = 6;
+
 /** Small displacements in a plane, with or without the chord term N/L. */
 export class PlaneLinear implements Transformation {
-  private readonly cos: number;
-  private readonly sin: number;
-  private readonly inverseLength: number;
-  /** 1 with P-Δ, 0 without. */
-  private readonly pDelta: number;
-  private readonly chordRotation = new Float64Array(1);
+  private readonly chord: Float64Array;
 
   constructor(placement: Placement, pDelta: boolean) {
-    [[this.cos, this.sin]] = localAxes(placement);
-    this.inverseLength = 1 / flexibleLength(placement);
-    this.pDelta = pDelta ? 1 : 0;
+    const [[cos, sin]] = localAxes(placement);
+    this.chord = Float64Array.of(cos, sin, 1 / flexibleLength(placement), 0, 0, pDelta ? 1 : 0, 0);
   }
 
   deform(displacement: Float64Array, deformation: Float64Array): boolean {
-    const { cos, sin } = this;
+    const { chord } = this;
     const dx = displacement[3] - displacement[0];
     const dy = displacement[4] - displacement[1];
-    const rotation = (cos * dy - sin * dx) * this.inverseLength;
-    this.chordRotation[0] = rotation;
-    deformation[0] = cos * dx + sin * dy;
+    const rotation = (chord[COS] * dy - chord[SIN] * dx) * chord[INVERSE_LENGTH];
+    chord[ROTATION] = rotation;
+    deformation[0] = chord[COS] * dx + chord[SIN] * dy;
     deformation[1] = displacement[2] - rotation;
     deformation[2] = displacement[5] - rotation;
     return true;
   }
 
   resist(basicForce: Float64Array, nodalForce: Float64Array): void {
-    const { cos, sin } = this;
+    const { chord } = this;
     const axial = basicForce[0];
-    const across = this.pDelta * axial * this.chordRotation[0] - (basicForce[1] + basicForce[2]) * this.inverseLength;
-    const fx = cos * axial - sin * across;
-    const fy = sin * axial + cos * across;
+    const across = chord[P_DELTA] * axial * chord[ROTATION] - (basicForce[1] + basicForce[2]) * chord[INVERSE_LENGTH];
+    const fx = chord[COS] * axial - chord[SIN] * across;
+    const fy = chord[SIN] * axial + chord[COS] * across;
     nodalForce[0] = -fx;
     nodalForce[1] = -fy;
     nodalForce[2] = basicForce[1];
@@ -44,7 +47,8 @@ export class PlaneLinear implements Transformation {
   }
 
   stiffen(basicForce: Float64Array, basicTangent: Float64Array, stiffness: Float64Array): void {
-    const { cos, sin, inverseLength } = this;
-    planeStiffness(cos, sin, inverseLength, basicTangent, this.pDelta * basicForce[0] * inverseLength, 0, stiffness);
+    const { chord } = this;
+    chord[SWAY] = chord[P_DELTA] * basicForce[0] * chord[INVERSE_LENGTH];
+    planeStiffness(chord, basicTangent, stiffness);
   }
 }

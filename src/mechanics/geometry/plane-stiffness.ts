@@ -1,16 +1,14 @@
 /**
- * Writes the 6 × 6 stiffness of a plane member whose chord has the direction (c, s): the basic tangent `k` carried to
- * the nodes, plus two geometric terms. `sway` is N/L, and `shear` is (Mi + Mj)/L², which couples stretch and sway.
+ * Writes the 6 × 6 stiffness of a plane member: the basic tangent `k` carried to the nodes, plus two geometric terms.
+ * `chord` holds the chord's cosine, sine and 1/L, then N/L, then (Mi + Mj)/L², which couples stretch and sway. They
+ * travel in an array because V8 allocates for a double passed to a call that it does not inline.
  */
-export function planeStiffness(
-  c: number,
-  s: number,
-  inverseLength: number,
-  k: Float64Array,
-  sway: number,
-  shear: number,
-  out: Float64Array,
-): void {
+export function planeStiffness(chord: Float64Array, k: Float64Array, out: Float64Array): void {
+  const c = chord[0];
+  const s = chord[1];
+  const inverseLength = chord[2];
+  const sway = chord[3];
+  const shear = chord[4];
   // Terms for the motion of the second node relative to the first, along (a) and across (t) the chord.
   const aa = k[0];
   const at = shear - (k[1] + k[2]) * inverseLength;
