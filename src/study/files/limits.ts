@@ -13,6 +13,8 @@ export const LIMITS = {
   /** In all the records of a study. */
   totalSamples: 250_000_000,
   tableRows: 1_000_000,
+  /** In a folder of records and below it. */
+  folderFiles: 200_000,
   /** Lists and maps inside one another in YAML or JSON. */
   nesting: 64,
   /** Uses of YAML aliases, counting those inside what an alias repeats. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { INTENSITY_TYPES, type IntensityMeasure, type IntensityType } from "../../motions/intensity.js";
-import { range, seconds } from "./quantities.js";
+import { period, range, ratio } from "./quantities.js";
 
 const DURATION_DOES_NOT_SCALE =
   "scaling a record does not change its duration, so an IDA cannot climb it; use sa-duration, which weights Sa by it";
@@ -12,9 +12,9 @@ export const intensityKeys = {
       error: ({ input }) => (/^(significant.?)?duration$/i.test(String(input)) ? DURATION_DOES_NOT_SCALE : undefined),
     })
     .default("sa"),
-  period: seconds.optional(),
-  periodRange: range(seconds).optional(),
-  periodFactors: range(z.number().positive()).optional(),
+  period: period.optional(),
+  periodRange: range(period).optional(),
+  periodFactors: range(ratio(0.01, 100)).optional(),
   durationExponent: z.number().min(0).max(1).optional(),
 };
 

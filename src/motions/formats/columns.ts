@@ -1,0 +1,156 @@
+import {
+  type Channel,
+  checkCount,
+  type Format,
+  FormatError,
+  isVertical,
+  type Layout,
+  NotAnAccelerogram,
+} from "./channel.js";
+import { refuseStatedQuantity, type Statements, statementsIn, type Title, titlesIn } from "./prose.js";
+import { type Block, type RecordText, toColumns } from "./record-text.js";
+import { climbs, isCounter, stepOf } from "./time-column.js";
+
+const PROSE_LINES = 200;
+const MOST_COLUMNS = 1000;
+
+/** Any other text: one block of numbers, with prose before or after it. SeismoSignal's records are of this kind. */
+export const columns: Format = {
+  name: "columns",
+  recognises: () => true,
+  read(text, layout) {
+    const { start, block } = dataOf(text);
+    if (text.hasDoubtfulCommas) {
+      throw new FormatError(
+        "the commas may be decimal marks or separators; write the numbers with decimal points",
+        start,
+      );
+    }
+    const prose = (from: number, to: number): string[] =>
+      text.lines
+        .slice(from, to)
+        .map((line) => line.slice(0, 2000))
+        .filter((line) => /[^\s,;=_*#-]/.test(line));
+    const above = prose(Math.max(0, start - PROSE_LINES), start);
+    const titles = titlesIn(above, block.firstWidth);
+    const around = [...(titles ? above.slice(0, -1) : above), ...prose(block.end, block.end + PROSE_LINES)];
+    const stated = statementsIn(around.map((line) => line.replace(/\s+/g, " ").trim()));
+    if (!titles?.some(({ quantity }) => quantity === "acceleration")) refuseStatedQuantity(stated);
+    const { values, firstWidth: width } = block;
+    if (stated.count === undefined) refuseBareCount(values, start);
+    const table = width > MOST_COLUMNS ? [] : toColumns(values, width);
+    const isTimed = width > 1 && table[0]?.length > 1 && climbs(table[0]);
+    const known = layout ?? (isTimed || (titles && width > 1) ? "columns" : layoutOf(block, stated));
+    const chosen = known ?? layoutFromSmoothness(values, width, start);
+    const channels =
+      chosen === "rows" ? alongRows(text, start, block, stated) : downColumns(text, start, block, stated, titles);
+    if (width === 1 && titles) return channels.map((channel) => ({ ...channel, unit: titles[0].unit ?? channel.unit }));
+    if (known) return channels;
+    const reading = chosen === "rows" ? "one series along the rows" : "a channel in each column";
+    channels[0].caution = `read as ${reading}, the only way in which it is smooth; give layout to confirm it`;
+    return channels;
+  },
+};
+
+/** The one block of data. Numbers elsewhere mean that a damaged line has split it, unless they are part of a header. */
+function dataOf(text: RecordText): { start: number; block: Block } {
+  let start = text.firstNumbers(0);
+  if (start === text.lines.length) {
+    const isEmpty = text.lines.every((line) => line.trim() === "");
+    throw isEmpty ? new FormatError("the file is empty") : new NotAnAccelerogram("text with no lines of numbers");
+  }
+  let block = text.block(start, 8);
+  for (let next = text.firstNumbers(block.end); next < text.lines.length; next = text.firstNumbers(block.end)) {
+    const following = text.block(next, 8);
+    const isHeader = block.values.length <= 3 * block.firstWidth && following.firstWidth !== block.firstWidth;
+    if (!isHeader || next > PROSE_LINES) throw text.notNumbers(block.end);
+    [start, block] = [next, following];
+  }
+  for (const index of [start - 1, block.end]) {
+    if (isDamagedRow(text.line(index), block.firstWidth)) throw text.notNumbers(index);
+  }
+  return { start, block };
+}
+
+function isDamagedRow(line: string, width: number): boolean {
+  const cells = line.split(/[\s,;]+/).filter(Boolean);
+  if (cells.length === 0 || cells.length > width + 1) return false;
+  const isFailedNumber = (cell: string): boolean => /^([-+]?(nan|inf|infinity)|#[A-Z/0]+[!?]|#N\/A)$/i.test(cell);
+  return (
+    cells.some(isFailedNumber) || (/^[-+]?\d*\.\d/.test(line) && !/[a-z]{3}/i.test(line)) || /^[-+]\.?$/.test(line)
+  );
+}
+
+/** Some programs write the count and the step, with no labels, before the series. */
+function refuseBareCount(values: readonly number[], start: number): void {
+  const isCount = (value: number): boolean => value > 20 && [1, 2, 3].includes(values.length - value);
+  if (!values.slice(0, 2).some(isCount)) return;
+  const message =
+    'this looks like a count of the points, not a sample; remove it, or label it as in "npts: 2000, dt: 0.01"';
+  throw new FormatError(message, start);
+}
+
+function layoutOf({ values, firstWidth: width, lastWidth }: Block, { count }: Statements): Layout | undefined {
+  if (width === 1 || count === values.length / width) return "columns";
+  const isWrapped = width > 3 && lastWidth < width;
+  return isWrapped || values.length === width || width > MOST_COLUMNS || count === values.length ? "rows" : undefined;
+}
+
+/** Neighbours in time differ far less than other pairs of samples do. Unless that is plain, the user is asked. */
+function layoutFromSmoothness(values: readonly number[], width: number, start: number): Layout {
+  const rows = Math.floor(values.length / width);
+  let [down, along, around] = [0, 0, 0];
+  for (let i = width; i < rows * width; i++) {
+    down += (values[i] - values[i - width]) ** 2 / width;
+    if (i % width === 0) around += (values[i] - values[i - 1]) ** 2;
+    else along += (values[i] - values[i - 1]) ** 2 / (width - 1);
+  }
+  if (rows >= 20 && down < 0.5 * Math.min(along, around)) return "columns";
+  if (rows >= 20 && Math.max(along, around) < 0.5 * down && Math.abs(Math.log(along / around)) < 0.7) return "rows";
+  const choice = '"rows" for one series along the rows, or "columns" for a channel in each column';
+  throw new FormatError(`the lines hold ${width} numbers each and no time; give layout: ${choice}`, start);
+}
+
+function alongRows(text: RecordText, start: number, block: Block, { dt, unit, count }: Statements): Channel[] {
+  const uneven = text.firstRowNotOf(block.firstWidth, start, block.end);
+  if (uneven < block.end && text.firstNumbers(uneven + 1) < block.end) text.columns(start, block.firstWidth);
+  return [{ name: "1", samples: text.series(start, count ?? block.values.length).samples, dt, unit }];
+}
+
+function downColumns(text: RecordText, start: number, block: Block, stated: Statements, titles?: Title[]): Channel[] {
+  const width = block.firstWidth;
+  const isEven = width === 1 && block.values.length === text.lines.slice(start, block.end).filter(Boolean).length;
+  const table = isEven ? [Float64Array.from(block.values)] : text.columns(start, width);
+  if (stated.count !== undefined) checkCount(stated.count, table[0].length);
+  let series = table.map((samples, i) => ({ samples, title: titles?.[i] }));
+  if (series.length > 1 && isCounter(series[0].samples) && series[0].title?.quantity !== "time") series.shift();
+  const time =
+    series.find(({ title }) => title?.quantity === "time") ??
+    (series.length > 1 && climbs(series[0].samples) && series[0]);
+  let { dt } = stated;
+  if (time && time.samples.length > 1) {
+    const step = stepOf(time.samples, (row) => lineOfRow(text, start, row)) / (time.title?.inMilliseconds ? 1000 : 1);
+    if (dt !== undefined && Math.abs(dt - step) > 1e-3 * step) {
+      throw new FormatError(`the header gives a step of ${dt} s, but the time column one of ${step} s`);
+    }
+    dt ??= step;
+  }
+  series = series.filter((column) => column !== time);
+  const accelerations = series.filter(({ title }) => (title?.quantity ?? "acceleration") === "acceleration");
+  if (accelerations.length === 0) throw new NotAnAccelerogram(series[0]?.title?.quantity ?? "time", start - 1);
+  const names = accelerations.map(({ title }) => title?.name ?? "");
+  const areNamed = names.length > 1 && !names.includes("") && new Set(names).size === names.length;
+  return accelerations.map(({ samples, title }, i) => ({
+    name: areNamed ? names[i] : String(i + 1),
+    samples,
+    dt,
+    unit: title?.unit ?? stated.unit,
+    vertical: areNamed && isVertical(names[i].replace(/^a(cc\w*?)?[ _-]?(?=[a-z-]{1,3}$)/i, "")),
+  }));
+}
+
+function lineOfRow(text: RecordText, start: number, row: number): number {
+  let index = start;
+  for (let passed = 0; passed < row; passed++) index = text.firstNumbers(index + 1);
+  return index;
+}

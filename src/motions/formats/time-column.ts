@@ -1,0 +1,47 @@
+import { FormatError } from "./channel.js";
+
+/** Whether a column climbs as only time or a counter does. */
+export function climbs(column: Float64Array): boolean {
+  const count = (test: (step: number) => boolean): number =>
+    column.reduce((sum, value, i) => sum + Number(i > 0 && test(value - column[i - 1])), 0);
+  return count((step) => step > 0) >= 0.4 * column.length && count((step) => step < 0) <= 0.02 * column.length;
+}
+
+export function isCounter(column: Float64Array): boolean {
+  return Number.isInteger(column[0]) && column.every((value, i) => value === column[0] + i);
+}
+
+/** The step of a time column, without the jitter of its rounding. `lineOf` gives a row's line for a fault. */
+export function stepOf(times: Float64Array, lineOf: (row: number) => number): number {
+  const last = times.length - 1;
+  const mean = (times[last] - times[0]) / last;
+  const tolerance = Math.min(0.45 * mean, Math.max(0.1 * mean, resolutionOf(times)));
+  const offsets = (dt: number): Float64Array => times.map((time, i) => time - times[0] - i * dt);
+  const spread = (dt: number): number => {
+    const all = offsets(dt);
+    return all.reduce((a, b) => Math.max(a, b)) - all.reduce((a, b) => Math.min(a, b));
+  };
+  const jitter = spread(mean);
+  const steps = times.subarray(1).map((time, i) => time - times[i]);
+  if (!(jitter <= 2 * tolerance) || steps.some((step) => Math.abs(step - mean) > 1.5 * tolerance)) {
+    const usual = steps.toSorted()[last >> 1];
+    const row =
+      1 +
+      Math.max(
+        0,
+        steps.findIndex((step) => step <= 0 || Math.abs(step - usual) > 0.01 * usual),
+      );
+    const found = `time goes from ${times[row - 1]} to ${times[row]}, where its usual step is ${+usual.toPrecision(6)}`;
+    throw new FormatError(`${found}; the samples must be evenly spaced`, lineOf(row));
+  }
+  // The plainest step, in seconds or as a sampling rate, that fits the column as well as its mean step does.
+  const plain = [1, 2, 3, 4, 5, 6].flatMap((n) => [Number(mean.toPrecision(n)), 1 / Number((1 / mean).toPrecision(n))]);
+  return plain.find((dt) => spread(dt) <= 1.25 * jitter + 1e-7 * mean) ?? mean;
+}
+
+/** The last decimal place of the latest times, which are the most coarsely written. */
+function resolutionOf(times: Float64Array): number {
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
+  const latest = times.subarray(-50);
+  return [1, 0.1, 0.01, 1e-3, 1e-4, 1e-5].find((unit) => latest.every((time) => isWhole(time / unit))) ?? 0;
+}

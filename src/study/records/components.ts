@@ -1,0 +1,162 @@
+import { basename } from "node:path";
+import type { Accelerogram } from "../../analysis/shaking.js";
+import { type Channel, FormatError, NotAnAccelerogram } from "../../motions/formats/channel.js";
+import { parseRecord, type RecordFile } from "../../motions/formats/parse-record.js";
+import { peakOf } from "../../motions/spectra.js";
+import { type AccelerationUnit, inG, UNIT_NAMES } from "../../motions/units.js";
+import { InputError } from "../faults.js";
+import { LIMITS } from "../files/limits.js";
+import type { FileStore } from "../files/store.js";
+import type { Log } from "./log.js";
+import { STEP_RANGE } from "./quantities.js";
+import type { Source } from "./sources.js";
+
+/** One channel of a file, ready for use. */
+export interface Component {
+  id: string;
+  source: Source;
+  format: string;
+  channel: string;
+  /** Whether its file has other channels. */
+  hasSiblings: boolean;
+  unit: AccelerationUnit;
+  /** In g, before any factor. */
+  record: Accelerogram;
+  /** Normalization and scaling, all told. */
+  factor: number;
+  vertical: boolean;
+  /** Components with the same key were recorded together. */
+  groupKey?: string;
+  synthetic: boolean;
+}
+
+/** How the user gives what a file leaves unsaid. */
+export type Asking = (key: string) => string;
+
+/** In g. The strongest shaking on record is about 4 g; the lower bound catches data in g that are declared as cm/s². */
+const PLAUSIBLE_PEAK = { highest: 4.5, lowest: 1e-5, lowestIfDeclared: 0.002 };
+const LONGEST_USUAL_STEP = 0.1;
+const EXTENSION = /\.(at2|txt|dat|csv|tsv|asc|acc|smc|v[012][ac]?|raw|th|g3|prn|out)$/i;
+
+export function readComponents(sources: readonly Source[], store: FileStore, log: Log, ask: Asking): Component[] {
+  let samples = 0;
+  const skipped = new Map<string, string[]>();
+  const components = sources.flatMap((source) => {
+    const file = log.attempt(() => parseSource(source, store, log));
+    if (typeof file === "string") skipped.get(file)?.push(source.path) ?? skipped.set(file, [source.path]);
+    if (typeof file !== "object") return [];
+    const channels = chosenChannels(file.channels, source, log, ask);
+    samples += channels.reduce((sum, channel) => sum + channel.samples.length, 0);
+    if (samples > LIMITS.totalSamples) {
+      log.fault(source.place, `the records have more than ${LIMITS.totalSamples} samples in all, the limit`);
+      log.throwFaults();
+    }
+    return channels.flatMap((channel) => componentOf(channel, file, source, log, ask) ?? []);
+  });
+  for (const [reason, [file, ...others]] of skipped) {
+    const message = `${reason}; it is left out${others.length > 0 ? `, with ${others.length} more like it` : ""}`;
+    if (components.length > 0) log.warn({ file }, message);
+    else log.fault({ file }, reason);
+  }
+  return components;
+}
+
+/** The file's content, or why a file met in a folder is passed over. */
+function parseSource(
+  { path, place, stated, defaults, origin }: Source,
+  store: FileStore,
+  log: Log,
+): RecordFile | string | undefined {
+  const kind = store.kindOf(path);
+  if (kind === "missing" && place.file === "") return log.fault({ file: path }, "there is no such file");
+  if (kind === "missing") return log.fault(place, `there is no file ${path}`);
+  try {
+    const file = parseRecord(store.text(path), LIMITS.samples, stated.layout ?? defaults.layout);
+    const isBare = file.format === "columns" && file.channels[0].unit === undefined;
+    if (isBare && /\.(vt2|vel)$/i.test(path)) throw new NotAnAccelerogram("velocity, by its name");
+    if (isBare && /\.(dt2|disp?)$/i.test(path)) throw new NotAnAccelerogram("displacement, by its name");
+    return file;
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    if (error instanceof NotAnAccelerogram && origin === "found") return error.message;
+    const line = error.index === undefined || error.index < 0 ? undefined : error.index + 1;
+    throw new InputError([{ file: path, line, message: error.message }]);
+  }
+}
+
+function chosenChannels(channels: Channel[], source: Source, log: Log, ask: Asking): Channel[] {
+  const wanted = source.stated.channel ?? (source.vertical ? undefined : source.defaults.channel);
+  const names = channels.map(({ name }) => name).join(", ");
+  const place = source.origin === "row" ? source.place : { file: source.path };
+  const file = source.origin === "row" ? source.path : "the file";
+  if (wanted === undefined) {
+    if (channels.length === 1 || source.origin !== "row") return channels;
+    log.fault(
+      place,
+      `${file} has the channels ${names}; name one in the column ${source.vertical ? "vertical_" : ""}channel`,
+    );
+    return [];
+  }
+  const found =
+    channels.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? channels[Number(wanted) - 1];
+  if (!found) log.fault(place, `${file} has no channel "${wanted}", only ${names}; check ${ask("channel")}`);
+  return found ? [found] : [];
+}
+
+function componentOf(channel: Channel, file: RecordFile, source: Source, log: Log, ask: Asking): Component | undefined {
+  const place = { file: source.path };
+  const hasSiblings = file.channels.length > 1;
+  const { dt, unit } = settle(channel, source, log, ask);
+  if (dt === undefined || unit === undefined) return undefined;
+  if (!(dt >= STEP_RANGE.min && dt <= STEP_RANGE.max)) return log.fault(place, `the time step cannot be ${dt} s`);
+  if (dt > LONGEST_USUAL_STEP) log.warn(place, `a time step of ${dt} s is implausibly long for an accelerogram`);
+  const [size, peak] = [inG(unit), peakOf(channel.samples)];
+  const subject = `the peak${hasSiblings ? ` of channel ${channel.name}` : ""} is ${+(peak * size).toPrecision(4)} g`;
+  const isAbsurd = peak > 1e12 || (peak > 0 && peak < 1e-30) || channel.samples.some(Number.isNaN);
+  if (isAbsurd) return log.fault(place, `${subject}, which no accelerogram has`);
+  const scaledPeak = peak * size * (channel.unit ? 1 : Math.abs(source.normalization ?? 1));
+  const lowest = channel.unit ? PLAUSIBLE_PEAK.lowest : PLAUSIBLE_PEAK.lowestIfDeclared;
+  const isOdd = (value: number): boolean => value > PLAUSIBLE_PEAK.highest || value < lowest;
+  if (isOdd(peak * size) && isOdd(scaledPeak))
+    log.warn(place, `${subject}, which is implausible; is the unit really ${unit}?`);
+  const statedPeak = Math.abs(channel.statedPeak ?? peak);
+  if (statedPeak > 0 && Math.abs(peak - statedPeak) > 0.1 * statedPeak + 0.001) {
+    log.warn(place, `${subject}, but the header gives ${+(statedPeak * size).toPrecision(4)} g`);
+  }
+  if (channel.caution) log.warn(place, channel.caution);
+  const stem = basename(source.path).replace(EXTENSION, "");
+  return {
+    id: source.id ?? (hasSiblings ? `${stem}-${channel.name}` : stem),
+    source,
+    format: file.format,
+    channel: channel.name,
+    hasSiblings,
+    unit,
+    record: { dt, values: size === 1 ? channel.samples : channel.samples.map((value) => value * size) },
+    factor: source.normalization ?? 1,
+    vertical: source.vertical !== undefined || Boolean(channel.vertical),
+    groupKey: source.group?.key ?? (hasSiblings ? source.path : channel.recording),
+    synthetic: file.synthetic || /^(true|yes|1)$/i.test(source.metadata?.get("synthetic") ?? ""),
+  };
+}
+
+/** The header's step and unit, or else the user's. Neither is ever guessed. */
+function settle(channel: Channel, source: Source, log: Log, ask: Asking): { dt?: number; unit?: AccelerationUnit } {
+  const { stated, defaults, path, place, origin } = source;
+  const pick = <T extends string | number>(key: string, own?: T, claimed?: T, fallback?: T): T | undefined => {
+    const given = claimed ?? fallback;
+    if (own === undefined || given === undefined || own === given || Math.abs(+own / +given - 1) < 1e-3)
+      return own ?? given;
+    if (claimed !== undefined) log.fault(place, `${key} is given as ${given}, but ${path} itself gives ${own}`);
+    else log.warn({ file: path }, `the file gives ${key} as ${own}, which is used in place of ${given}`);
+    return own;
+  };
+  const dt = pick("dt", channel.dt, stated.dt, defaults.dt);
+  const unit = pick("units", channel.unit, stated.units, defaults.units);
+  const how = (key: string): string =>
+    origin === "row" ? `the column ${key} of ${place.file}:${place.line}` : ask(key);
+  if (dt === undefined)
+    log.fault({ file: path }, `the file does not give its time step; give it in seconds with ${how("dt")}`);
+  if (!unit) log.fault({ file: path }, `the file does not give its units; give ${UNIT_NAMES} with ${how("units")}`);
+  return { dt, unit };
+}

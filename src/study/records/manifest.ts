@@ -1,0 +1,103 @@
+import { accelerationUnit } from "../../motions/units.js";
+import { resolvePath } from "../files/paths.js";
+import { findHeader, parseTable, type Row, type Table } from "../files/table.js";
+import type { Listing } from "./listing.js";
+import type { Log } from "./log.js";
+import { STEP_RANGE, unknownUnit } from "./quantities.js";
+import type { Reading } from "./schema.js";
+
+/** All other columns are metadata. */
+export const MANIFEST_COLUMNS = [
+  "id",
+  "file",
+  "channel",
+  "pair",
+  "dt",
+  "units",
+  "layout",
+  "normalization",
+  "vertical_file",
+  "vertical_channel",
+];
+
+/** Taken for metadata, these would leave a record silently without its factor, its pair or its step. */
+const NEAR_MISSES: [RegExp, string][] = [
+  [/^(normali[sz]ation|norm)(_?factor)?$|^scal(e|ing)(_?factor)?$|^factor$/, "normalization"],
+  [/^pairs$|^pair_?(id|no)$/, "pair"],
+  [/^dt_?[([]?s|^time_?step/, "dt"],
+  [/^unit$/, "units"],
+];
+
+export function isManifest(text: string): boolean {
+  const header = findHeader(text, ["file"]);
+  // A record's header may have a line such as "File, north.txt"; its rows are numbers, and a manifest's name files.
+  const below =
+    header &&
+    text
+      .slice(header.offset, header.offset + 100_000)
+      .trimEnd()
+      .split("\n")
+      .slice(1);
+  const isNumbers = (line: string): boolean => /^[-+\d\s.,;eE]*\d[\s,;]*$/.test(line.slice(0, 200));
+  return below !== undefined && (below.length < 20 || below.filter(isNumbers).length < 0.9 * below.length);
+}
+
+export function readManifest(text: string, file: string, log: Log): Listing[] {
+  const table = parseTable(text, file, ["file"]);
+  for (const [pattern, meant] of NEAR_MISSES) {
+    const near = table.columns.find((column) => pattern.test(column));
+    if (!near || table.has(meant)) continue;
+    log.warn({ file, line: table.header.line }, `the column "${near}" is only metadata; name it "${meant}" to use it`);
+  }
+  if (table.rows.length === 0) table.fault(table.header, "the manifest lists no records");
+  const listings = table.rows.flatMap((row) => listingsOf(table, row));
+  log.attempt(() => table.throwFaults());
+  return listings;
+}
+
+function listingsOf(table: Table, row: Row): Listing[] {
+  const text = (column: string): string | undefined => table.text(row, column) || undefined;
+  const faultsBefore = table.faults.length;
+  const stated = readingOf(table, row);
+  const normalization = table.optionalNumber(row, "normalization");
+  const size = Math.abs(normalization ?? 1);
+  if (size < 1e-9 || size > 1e9)
+    table.fault(row, `normalization is ${normalization}, which cannot be a record's factor`);
+  const [file, verticalFile, pair] = [text("file"), text("vertical_file"), text("pair")];
+  if (!file) table.fault(row, "file is blank");
+  if (!file || table.faults.length > faultsBefore) return [];
+  const others = table.columns.filter((column) => column !== "" && !MANIFEST_COLUMNS.includes(column));
+  const listing: Listing = {
+    path: resolvePath(table.file, file),
+    place: { file: table.file, line: row.line },
+    stated,
+    origin: "row",
+    id: text("id"),
+    normalization,
+    group: { key: `${table.file}\0${pair ?? `\0${row.line}`}`, name: pair ?? "", isPair: pair !== undefined },
+    metadata: new Map(others.map((column) => [column, metadataOf(table, table.text(row, column))])),
+  };
+  if (!verticalFile && !text("vertical_channel")) return [listing];
+  const path = resolvePath(table.file, verticalFile ?? file);
+  const channel = text("vertical_channel");
+  return [listing, { ...listing, path, id: undefined, stated: { ...stated, channel }, vertical: "wanted" }];
+}
+
+/** With a decimal point in a number, so that it reads the same however the manifest was saved. */
+function metadataOf(table: Table, text: string): string {
+  return /^[-+]?\d*,\d+$/.test(text) && typeof table.parseNumber(text) === "number" ? text.replace(",", ".") : text;
+}
+
+function readingOf(table: Table, row: Row): Reading {
+  const dt = table.optionalNumber(row, "dt");
+  if (dt !== undefined && (dt < STEP_RANGE.min || dt > STEP_RANGE.max)) {
+    table.fault(row, `dt is ${dt}, and must be from ${STEP_RANGE.min} to ${STEP_RANGE.max} s`);
+  }
+  const spelling = table.text(row, "units");
+  const units = accelerationUnit(spelling);
+  if (spelling && !units) table.fault(row, unknownUnit(spelling));
+  const written = table.text(row, "layout").toLowerCase();
+  const layout = written === "rows" || written === "columns" ? written : undefined;
+  if (written && !layout) table.fault(row, `layout is "${written}", and must be rows or columns`);
+  return { dt, units, layout, channel: table.text(row, "channel") || undefined };
+}
