@@ -14,6 +14,12 @@ export interface Maximum extends Expansion {
 
 function newtonDirection({ gradient, hessian }: Expansion): number[] {
   if (gradient.length === 1) return [-gradient[0] / hessian[0][0]];
+  if (gradient.length === 2) {
+    // Bootstraps spend their time here, and the general solver is many times slower.
+    const [[a, b], [c, d]] = hessian;
+    const determinant = a * d - b * c;
+    return [(b * gradient[1] - d * gradient[0]) / determinant, (c * gradient[0] - a * gradient[1]) / determinant];
+  }
   return solve(new Matrix(hessian).neg(), Matrix.columnVector(gradient), true).to1DArray();
 }
 

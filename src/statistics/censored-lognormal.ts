@@ -80,7 +80,8 @@ export function logLikelihood(observations: readonly Observation[], { median, be
   return expand(informative(observations), Math.log(median) / beta, 1 / beta).value;
 }
 
-function degeneracyOf(observations: readonly Observation[]): Degeneracy | undefined {
+export function degeneracyOf(all: readonly Observation[]): Degeneracy | undefined {
+  const observations = informative(all);
   const capped = observations.filter(({ high }) => high < Infinity);
   const floored = observations.filter(({ low }) => low > 0);
   if (capped.length === 0) return floored.length === 0 ? "no-data" : "no-collapse";

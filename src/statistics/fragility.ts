@@ -1,4 +1,6 @@
 import type { Capacity } from "../analysis/ida/trace.js";
+import type { RandomStream } from "../numerics/random.js";
+import { bootstrapLimits } from "./bootstrap.js";
 import {
   betaLimits,
   type Degeneracy,
@@ -36,7 +38,7 @@ const REASONS: Record<Degeneracy, string> = {
   "no-collapse": "nothing reached the limit; run higher intensities",
   "all-collapse": "everything reached the limit; run lower intensities",
   separated: "one intensity divides the outcomes, so no dispersion can be fitted; add records or intensities",
-  "no-trend": "the share that reaches the limit does not rise with the intensity; run a wider range",
+  "no-trend": "the response does not rise with the intensity; run a wider range",
 };
 
 function describeBounds([low, high]: Limits): string {
@@ -64,6 +66,19 @@ export function fitFragility(observations: readonly Observation[], counted: Limi
     betaLimits: betaLimits(observations, fit),
     supported: [least(seen), greatest(seen)],
   };
+}
+
+/** The fit with limits from resampling the items; `refit` gives a sample's median and β. */
+export function withBootstrapLimits<T>(
+  fit: FittedFragility,
+  items: readonly T[],
+  refit: (sample: readonly T[]) => number[],
+  stream: RandomStream,
+): FittedFragility {
+  const [medianLimits, betaLimits] = bootstrapLimits(items, refit, stream).map(
+    ([low, high]): Limits => [Math.max(low, 0), high],
+  );
+  return { ...fit, medianLimits, betaLimits };
 }
 
 /** A found capacity counts at its collapse intensity; the others only within their bounds. */

@@ -1,0 +1,159 @@
+/** The collapse assessment of FEMA P695 (2009). Accelerations are in g and periods in seconds. */
+import type { Limits } from "./censored-lognormal.js";
+import { greatest, mean, sum } from "./descriptive.js";
+import { normalQuantile } from "./normal.js";
+
+/** The mapped spectral values of each seismic design category, and the ε that a rare motion has there. */
+export const CATEGORIES = {
+  Dmax: { sms: 1.5, sm1: 0.9, sds: 1, sd1: 0.6, epsilon: 1.5 },
+  Dmin: { sms: 0.75, sm1: 0.3, sds: 0.5, sd1: 0.2, epsilon: 1 },
+  Cmax: { sms: 0.75, sm1: 0.3, sds: 0.5, sd1: 0.2, epsilon: 1 },
+  Cmin: { sms: 0.5, sm1: 0.2, sds: 0.33, sd1: 0.133, epsilon: 1 },
+  Bmax: { sms: 0.5, sm1: 0.2, sds: 0.33, sd1: 0.133, epsilon: 1 },
+  Bmin: { sms: 0.25, sm1: 0.1, sds: 0.167, sd1: 0.067, epsilon: 1 },
+} as const;
+
+/** Ct and x of the ASCE 7 period formula, for a height in feet. */
+export const SYSTEMS = { "steel-moment-frame": [0.028, 0.8], "concrete-moment-frame": [0.016, 0.9] } as const;
+
+export const RATINGS = { A: 0.1, B: 0.2, C: 0.35, D: 0.5 } as const;
+
+export type Category = keyof typeof CATEGORIES;
+export type Ratings = Record<"design" | "tests" | "model", keyof typeof RATINGS>;
+
+/** The method is not meant for longer periods. */
+export const LONGEST_PERIOD = 4;
+/** The pushover's ultimate displacement is where the force has fallen to this share of its peak. */
+export const ULTIMATE_SHARE = 0.8;
+const SPACE_FRAME_FACTOR = 1.2;
+const FOOT = 0.3048;
+
+/** Cu·Ct·hn^x, for a height in metres. */
+export function codePeriod(category: Category, system: keyof typeof SYSTEMS, height: number): number {
+  const { sd1 } = CATEGORIES[category];
+  // Through 1.7 at 0.1 g, 1.6 at 0.15, 1.5 at 0.2 and 1.4 at 0.3.
+  const cu = Math.min(Math.max(1.9 - 2 * sd1, 1.7 - sd1, 1.4), 1.7);
+  const [ct, x] = SYSTEMS[system];
+  return Math.max(cu * ct * (height / FOOT) ** x, 0.25);
+}
+
+export function baseShearCoefficient(category: Category, period: number, responseModification: number): number {
+  const { sds, sd1 } = CATEGORIES[category];
+  return Math.max(Math.min(sds, sd1 / period) / responseModification, 0.044 * sds, 0.01);
+}
+
+/** S_MT, the maximum considered earthquake at a period. */
+export function maximumConsidered(category: Category, period: number): number {
+  return Math.min(CATEGORIES[category].sms, CATEGORIES[category].sm1 / period);
+}
+
+export interface Pushover {
+  /** Total lateral forces, and the roof displacements that go with them. */
+  forces: readonly number[];
+  displacements: readonly number[];
+  /** C0 = φroof·Σmφ/Σmφ². */
+  roofFactor: number;
+  /** The period of the mode that it follows. */
+  modePeriod: number;
+}
+
+export interface PushoverMeasures {
+  peakForce: number;
+  yieldDisplacement: number;
+  ultimateDisplacement: number;
+  ductility: number;
+  /** False if the path ended before the force had fallen far enough; the ductility is then a lower bound. */
+  complete: boolean;
+}
+
+export function measurePushover(pushover: Pushover, period: number, weight: number, gravity: number): PushoverMeasures {
+  const { forces, roofFactor, modePeriod } = pushover;
+  const displacements = pushover.displacements.map(Math.abs);
+  const peakForce = greatest(forces);
+  const [peak, target] = [forces.indexOf(peakForce), ULTIMATE_SHARE * peakForce];
+  const end = forces.findIndex((force, i) => i > peak && force <= target);
+  const share = (forces[end - 1] - target) / (forces[end - 1] - forces[end]);
+  const ultimateDisplacement =
+    end < 0 ? greatest(displacements) : displacements[end - 1] + share * (displacements[end] - displacements[end - 1]);
+  const circular = (2 * Math.PI) / Math.max(period, modePeriod);
+  const yieldDisplacement = (roofFactor * (peakForce / weight) * gravity) / circular ** 2;
+  const ductility = ultimateDisplacement / yieldDisplacement || 0;
+  return { peakForce, yieldDisplacement, ultimateDisplacement, ductility, complete: end >= 0 };
+}
+
+/** For the far-field record set. */
+export function spectralShapeFactor(category: Category, period: number, ductility: number): number {
+  const sensitivity = ductility > 8 ? 0.32 : 0.14 * Math.max(ductility - 1, 0) ** 0.42;
+  const recordsEpsilon = Math.min(Math.max(0.6 * (1.5 - period), 0), 0.6);
+  return Math.exp(sensitivity * (CATEGORIES[category].epsilon - recordsEpsilon));
+}
+
+/** β_total, rounded to 0.025. */
+export function totalUncertainty(ratings: Ratings, ductility: number): number {
+  const recordToRecord = Math.min(0.1 + 0.1 * ductility, 0.4);
+  const parts = [recordToRecord, ...Object.values(ratings).map((rating) => RATINGS[rating])];
+  return Math.round(40 * Math.sqrt(sum(parts.map((part) => part * part)))) / 40;
+}
+
+export const acceptableMargin = (betaTotal: number, collapseProbability: number): number =>
+  Math.exp(-normalQuantile(collapseProbability) * betaTotal);
+
+export interface Archetype {
+  category: Category;
+  ratings: Ratings;
+  period: number;
+  /** Each of these is the least and the most that the analyses allow. */
+  ductility: Limits;
+  sct: Limits;
+  space: boolean;
+}
+
+/** What a verdict rests on. */
+export interface Margin {
+  acmr: Limits;
+  betaTotal: Limits;
+}
+
+export interface Verdict {
+  /** The ACMR that is needed, at the least β_total. */
+  acceptable: number;
+  /** Undefined where the bounds allow both answers. */
+  passes: boolean | undefined;
+}
+
+function judge({ acmr, betaTotal }: Margin, collapseProbability: number): Verdict {
+  const [acceptable, strictest] = betaTotal.map((beta) => acceptableMargin(beta, collapseProbability));
+  if (acmr[0] >= strictest) return { acceptable, passes: true };
+  return { acceptable, passes: acmr[1] < acceptable ? false : undefined };
+}
+
+const both = (value: (side: 0 | 1) => number): Limits => [value(0), value(1)];
+
+export interface Assessment extends Margin, Verdict {
+  smt: number;
+  cmr: Limits;
+  ssf: Limits;
+}
+
+/** One archetype may collapse in 20% of maximum considered earthquakes. */
+export function assessArchetype({ category, ratings, period, ductility, sct, space }: Archetype): Assessment {
+  const smt = maximumConsidered(category, period);
+  const cmr = both((side) => ((space ? SPACE_FRAME_FACTOR : 1) * sct[side]) / smt);
+  const ssf = both((side) => spectralShapeFactor(category, period, ductility[side]));
+  const margin = {
+    acmr: both((side) => ssf[side] * cmr[side]),
+    betaTotal: both((side) => totalUncertainty(ratings, ductility[side])),
+  };
+  return { smt, cmr, ssf, ...margin, ...judge(margin, 0.2) };
+}
+
+/** A group's mean may collapse in 10% of them, and each of its archetypes must pass too. */
+export function assessGroup(archetypes: readonly Assessment[]): Margin & Verdict {
+  const margin = {
+    acmr: both((side) => mean(archetypes.map(({ acmr }) => acmr[side]))),
+    betaTotal: both((side) => mean(archetypes.map(({ betaTotal }) => betaTotal[side]))),
+  };
+  const { acceptable, passes } = judge(margin, 0.1);
+  const verdicts = [passes, ...archetypes.map((archetype) => archetype.passes)];
+  return { ...margin, acceptable, passes: verdicts.includes(false) ? false : verdicts.every(Boolean) || undefined };
+}
