@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { perform } from "../jobs.js";
+import { nameSchema } from "../quantities.js";
+import { defineAnalysis } from "./analysis.js";
+import { checkLoadCase } from "./load-case.js";
+
+export interface BucklingResult {
+  status: "completed";
+  /** Lowest first. */
+  factors: number[];
+}
+
+export const buckling = defineAnalysis({
+  schema: z.strictObject({
+    type: z.literal("buckling"),
+    load: nameSchema.default("gravity").describe("The load case to scale"),
+    modes: z.int().min(1).max(1000).default(1).describe("How many critical factors to find"),
+  }),
+  stages: ({ load, modes }) => [
+    {
+      name: "buckling",
+      usesRecords: false,
+      runsPerJob: { exactly: 1 },
+      check: (model) => checkLoadCase(model, load),
+      jobs: ({ model }) => [
+        { procedure: () => perform<BucklingResult>({ task: "buckling", model, settings: { load, modes } }) },
+      ],
+    },
+  ],
+});

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import type { IntensityMeasure } from "../../motions/intensity.js";
+import type { Stage } from "../jobs.js";
+import type { StudySettings } from "../schema.js";
+import type { Analysis } from "./analysis.js";
+import { buckling } from "./buckling.js";
+import { ida } from "./ida.js";
+import { modal } from "./modal.js";
+import { staticPath } from "./static.js";
+import { timeHistory } from "./time-history.js";
+
+/** By `analysis.type`. */
+export const ANALYSES = { modal, static: staticPath, buckling, "time-history": timeHistory, ida };
+
+type AnalysisSchema = (typeof ANALYSES)[keyof typeof ANALYSES]["schema"];
+
+export const analysisSchema = z.discriminatedUnion(
+  "type",
+  Object.values(ANALYSES).map(({ schema }) => schema) as [AnalysisSchema, ...AnalysisSchema[]],
+);
+
+const analysisOf = ({ analysis }: StudySettings): Analysis<z.ZodType> => ANALYSES[analysis.type];
+
+export function stagesOf(study: StudySettings): Stage[] {
+  return analysisOf(study).stages(study.analysis, study);
+}
+
+export function measureOf(study: StudySettings): IntensityMeasure | undefined {
+  return analysisOf(study).measure?.(study.analysis);
+}

@@ -1,0 +1,75 @@
+/** What every analysis under ground motions shares. */
+import type { z } from "zod";
+import type { FrameSummary, TimeHistorySettings } from "../../analysis/outcomes.js";
+import type { IntensityMeasure } from "../../motions/intensity.js";
+import type { Model, ModelFault } from "../../structure/model.js";
+import { type CommonSettings, q } from "../common-settings.js";
+import { type Frame, type Motion, type Procedure, perform, type Run, type RunError } from "../jobs.js";
+import { intensityKeys } from "../records/intensity.js";
+import { analysisFault, checkMass, outputSchema, outputSettings } from "./analysis.js";
+
+/** To be spread into an analysis's schema, which is then refined by `checkIntensityKeys`. */
+export const shakingKeys = {
+  ...intensityKeys,
+  dt: q.any("time", { min: 1e-6 }).optional().describe("The time step; by default it suits the record and the frame"),
+  freeVibration: q.any("time", { min: 0, max: 3600 }).default(0).describe("Seconds added after the last sample"),
+  alpha: q
+    .any("ratio", { min: -1 / 3, max: 0 })
+    .default(0)
+    .describe("Of the HHT-α method; 0 is Newmark's"),
+  output: outputSchema,
+};
+
+type ShakingKeys = z.output<z.ZodObject<typeof shakingKeys>>;
+
+/** A figure that a worker finds from a record's samples. */
+export interface Figure {
+  status: "completed";
+  value: number;
+}
+
+export interface IntensitySettings {
+  measure: IntensityMeasure;
+  firstPeriod: number;
+}
+
+export function checkShaking(model: Model, summary: FrameSummary | undefined, purpose: string): ModelFault[] {
+  const faults = checkMass(model, summary, purpose);
+  if (!model.levels)
+    faults.push(analysisFault("type", `${purpose} needs levels for its drifts, and the model has none`));
+  if (faults.length === 0 && summary?.dimension === 2 && summary.seismicWeight === 0) {
+    faults.push(analysisFault("type", `${purpose} needs masses that move along x, and the model has none`));
+  }
+  return faults;
+}
+
+/** The unscaled record's intensity. It is stored like a run, so that tables can be made without the samples. */
+export function measureIntensity(
+  measure: IntensityMeasure,
+  frame: Frame,
+  motion: Motion,
+): Procedure<Figure | RunError> {
+  const settings: IntensitySettings = { measure, firstPeriod: measure.period ?? frame.summary.periods[0] };
+  return perform<Figure>({ task: "intensity", motion: motion.measuredHash, settings, auxiliary: true });
+}
+
+/** Makes the time-history runs of a study. Defaults are left out, so that spelling them out changes no key. */
+export function shakingRuns(
+  { dt, freeVibration, alpha, output }: ShakingKeys,
+  { collapse }: CommonSettings,
+): (frame: Frame, motion: Motion, labels: Run["labels"] & { scale: number }) => Run {
+  const shared: Omit<TimeHistorySettings, "scale"> = {
+    dt,
+    freeVibration: freeVibration || undefined,
+    alpha: alpha || undefined,
+    collapseDrift: collapse.drift,
+    ...outputSettings(output),
+  };
+  return ({ model }, { hash }, labels) => ({
+    task: "time-history",
+    model,
+    motion: hash,
+    settings: { ...shared, scale: labels.scale },
+    labels,
+  });
+}

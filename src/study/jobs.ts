@@ -1,0 +1,102 @@
+/** A study expands into stages, a stage into jobs, and a job asks for runs. Only runs are computed and stored. */
+import type { FrameSummary } from "../analysis/outcomes.js";
+import type { Model, ModelFault } from "../structure/model.js";
+import type { UnitSystem } from "../structure/unit-systems.js";
+import { canonicalJson, contentHash } from "./content-hash.js";
+import type { PackedModel } from "./packed-model.js";
+import type { ParameterValue } from "./parameters/values.js";
+
+export interface Frame {
+  id: string;
+  /** The name of the model that it was made from. */
+  source: string;
+  /** In the order of the plan's parameter names, as the study gives them. */
+  parameters: ParameterValue[];
+  units: UnitSystem;
+  summary: FrameSummary;
+  model: PackedModel;
+}
+
+/** A record as a frame takes it: one component in a plane, a pair in space. Its samples are kept apart, by `hash`. */
+export interface Motion {
+  id: string;
+  /** Of the frames that take it. */
+  dimension: 2 | 3;
+  hash: string;
+  /** Of the samples that its intensity is measured on: the same, unless a pair's measure is used in a plane. */
+  measuredHash: string;
+  /** Of its first component, in seconds. */
+  dt: number;
+  points: number;
+  /** The largest of its horizontal components, in g, after normalization. */
+  pga: number;
+  synthetic: boolean;
+  metadata: [string, string][];
+}
+
+/** One piece of work for a worker. Its result depends on `task`, `model`, `motion` and `settings`, and nothing else. */
+export interface Run {
+  task: string;
+  model?: PackedModel;
+  /** A motion's hash. */
+  motion?: string;
+  settings: object;
+  /** What the tables say of the run besides its result. */
+  labels?: { scale?: number; im?: number; phase?: string };
+  /** Not an analysis, but a figure that one needs, such as a record's intensity. It is neither counted nor listed. */
+  auxiliary?: boolean;
+}
+
+export type RunStatus = "completed" | "collapsed" | "nonconverged" | "error";
+
+/** Plain JSON. */
+export interface RunResult {
+  status: RunStatus;
+}
+
+/** The result of a run that threw. */
+export interface RunError {
+  status: "error";
+  message: string;
+}
+
+/**
+ * Yields each run that it needs, gets its result back, and returns an outcome for the aggregators. It must depend on
+ * those results alone: running, resuming and aggregating all step through the same procedure.
+ */
+export type Procedure<Outcome> = Generator<Run | Memo, Outcome, RunResult | undefined>;
+
+/**
+ * Stores, or without `value` looks up, what a job decided. A job that chooses its runs as it goes keeps a memo of
+ * them, so that a later release, which might choose others, can still report on the campaign.
+ */
+export interface Memo {
+  memo: Pick<Run, "task" | "model" | "motion" | "settings">;
+  value?: RunResult;
+}
+
+/** `yield* perform<Result>(run)` gives the result with its type. */
+export function* perform<Result extends RunResult>(run: Run): Procedure<Result | RunError> {
+  return (yield run) as Result | RunError;
+}
+
+/** The unit that shards share out. Jobs are independent; a run that two of them need is stored once. */
+export interface Job {
+  motion?: Motion;
+  procedure(): Procedure<unknown>;
+}
+
+export interface Stage {
+  name: string;
+  usesRecords: boolean;
+  /** Analyses in a job: exact, or typical where the job decides as it goes. */
+  runsPerJob: { exactly: number } | { about: number };
+  /** What the frame lacks for this stage. Paths lead into the study. */
+  check(model: Model, summary: FrameSummary | undefined): ModelFault[];
+  jobs(frame: Frame, motions: readonly Motion[]): Iterable<Job>;
+}
+
+/** Names, labels, file names and thread counts stay out, so that renaming reruns nothing. */
+export function runKey({ task, model, motion, settings }: Run, solverVersion: number): string {
+  return contentHash(`${solverVersion} ${task} ${model?.hash ?? ""} ${motion ?? ""} ${canonicalJson(settings)}`);
+}

@@ -1,0 +1,153 @@
+import { basename, extname } from "node:path";
+import { z } from "zod";
+import { SOLVER_VERSION } from "../analysis/outcomes.js";
+import type { Shaking } from "../analysis/shaking.js";
+import { needsPair } from "../motions/intensity.js";
+import { measureOf, stagesOf } from "./analyses/index.js";
+import { type Document, documentOf, isMapping, readDocument } from "./document/document.js";
+import { didYouMean } from "./document/suggest.js";
+import { validate } from "./document/validate.js";
+import { type Fault, InputError } from "./faults.js";
+import { LIMITS } from "./files/limits.js";
+import { Findings } from "./findings.js";
+import type { Frame, Motion, Stage } from "./jobs.js";
+import { openModel } from "./model/template.js";
+import { type ModelSource, openModels } from "./model-sources.js";
+import { type ParameterSets, parameterGrid } from "./parameters/grid.js";
+import { countRuns, FRAME_COLUMN, type Plan } from "./plan.js";
+import { type Inspect, planFrames } from "./plan-frames.js";
+import { planMotion } from "./plan-motions.js";
+import { loadRecords } from "./records/load.js";
+import { type Study, type StudySettings, settingsKeys, studySchema } from "./schema.js";
+
+const MOST_FRAMES = 1_000_000;
+
+/** A study that is ready to run. */
+export interface PlannedStudy {
+  plan: Plan;
+  /** The records' samples, in shared memory, by hash. */
+  shakings: Map<string, Shaking>;
+  warnings: Fault[];
+}
+
+type Parts = { settings: StudySettings } & Pick<z.output<typeof studySchema>, "parameters" | "records">;
+
+/** The parts of a study that are sound, so that a slip in one does not hide the faults behind the others. */
+function readParts(study: Document, faults: Findings): Partial<Parts> {
+  const found: Fault[] = [];
+  validate(studySchema, study, found);
+  faults.add(found);
+  const sound = <T>(schema: z.ZodType<T>, value: unknown): T | undefined =>
+    schema.safeParse(value, { jitless: true }).data;
+  const settings: StudySettings | undefined = sound(z.object(settingsKeys), study.value);
+  return {
+    // As the stored plan will give them back.
+    settings: settings && (JSON.parse(JSON.stringify(settings)) as StudySettings),
+    parameters: sound(studySchema.shape.parameters, study.at("parameters").value),
+    records: sound(studySchema.shape.records, study.at("records").value),
+  };
+}
+
+function checkParameters(study: Document, { names, count }: ParameterSets, sources: readonly ModelSource[]): Fault[] {
+  const used = sources.flatMap(({ template }) => template.parameters ?? names);
+  const faults = names.flatMap((name) => {
+    const fault = (message: string): Fault => study.fault(["parameters", name], message);
+    if (FRAME_COLUMN.test(name)) return fault(`"${name}" is a column of frames.csv already; choose another name`);
+    if (sources.length === 0 || used.includes(name)) return [];
+    return fault(`no model uses "\${${name}}", so its frames would all be the same${didYouMean(name, used)}`);
+  });
+  if (count * sources.length <= MOST_FRAMES) return faults;
+  const message = `this makes ${count * sources.length} frames, and the most in one study is ${MOST_FRAMES}`;
+  return [...faults, study.fault(["parameters"], message)];
+}
+
+function checkUses(
+  study: Document,
+  { analysis, collapse }: StudySettings,
+  stages: Stage[],
+  findings: Record<"faults" | "warnings", Findings>,
+): void {
+  const isGiven = study.at("records").value !== undefined;
+  const isUsed = stages.some(({ usesRecords }) => usesRecords);
+  if (isUsed && !isGiven)
+    findings.faults.add([study.fault(["analysis"], `type ${analysis.type} needs the key "records"`)]);
+  if (isGiven && !isUsed) findings.warnings.add([study.fault(["records"], `type ${analysis.type} uses no records`)]);
+  if (collapse.slope !== undefined && analysis.type !== "ida") {
+    findings.faults.add([study.fault(["collapse", "slope"], "only an IDA has a curve whose slope can be judged")]);
+  }
+}
+
+const nameOf = ({ file }: Document): string => basename(file, extname(file));
+
+const dimensionsOf = (frames: readonly Frame[]): (2 | 3)[] =>
+  frames.length > 0 ? [...new Set(frames.map(({ summary }) => summary.dimension))].sort() : [2];
+
+/** Paths in a study that is an object are relative to the working directory. */
+export function openStudy(source: string | Study): Document {
+  return typeof source === "string" ? readDocument(source) : documentOf(source, "study");
+}
+
+/** Whether a model was given where a study is due. */
+export function isBareModel({ value }: Document): boolean {
+  return isMapping(value) && "units" in value && !("analysis" in value) && !("model" in value);
+}
+
+/** Checks a model file by itself, as the one frame of a study with nothing to run. */
+export async function planBareModel(
+  model: Document,
+  inspect: Inspect,
+): Promise<{ frames: Frame[]; warnings: Fault[] }> {
+  const [faults, warnings] = [new Findings(), new Findings()];
+  const sources = [{ name: nameOf(model), template: await openModel(model) }];
+  const frames = await planFrames(sources, parameterGrid({}), { study: model, stages: [], inspect, faults, warnings });
+  if (!faults.isEmpty) throw new InputError(faults.list());
+  return { frames, warnings: warnings.list() };
+}
+
+/** Checks a study with all its models and records, and throws one `InputError` with every fault. */
+export async function planStudy(study: Document, inspect: Inspect): Promise<PlannedStudy> {
+  if (isBareModel(study)) {
+    const message = "this is a model, not a study. A study names it: { model: FILE, analysis: { type: modal } }";
+    throw new InputError([{ file: study.file, message }]);
+  }
+  const [faults, warnings] = [new Findings(), new Findings()];
+  const { settings, parameters, records } = readParts(study, faults);
+  const stages = settings ? stagesOf(settings) : [];
+  if (settings) checkUses(study, settings, stages, { faults, warnings });
+
+  const { sources, all } = await openModels(study, faults);
+  const grid = parameters && parameterGrid(parameters);
+  if (grid) faults.add(checkParameters(study, grid, all ? sources : []));
+  const canExpand = grid && grid.count * sources.length <= MOST_FRAMES;
+  const frames = canExpand ? await planFrames(sources, grid, { study, stages, inspect, faults, warnings }) : [];
+
+  const shakings = new Map<string, Shaking>();
+  const motions: Motion[] = [];
+  const files = new Map<string, Plan["files"][number]>();
+  if (records !== undefined && (!settings || stages.some(({ usesRecords }) => usesRecords))) {
+    const measure = settings && measureOf(settings);
+    const { file, line } = study.fault(["records"], "");
+    for (const dimension of dimensionsOf(frames)) {
+      const options = { file, line, space: dimension === 3, pairs: measure && needsPair(measure) };
+      const loaded = faults.attempt(() => loadRecords(records, options));
+      warnings.add(loaded?.warnings ?? []);
+      for (const record of loaded?.records ?? []) motions.push(planMotion(record, dimension, shakings));
+      for (const written of loaded?.files ?? []) files.set(written.name, written);
+    }
+  }
+
+  if (!faults.isEmpty || !settings || !grid) throw new InputError(faults.list());
+  const plan: Plan = {
+    name: nameOf(study),
+    solverVersion: SOLVER_VERSION,
+    settings,
+    parameterNames: grid.names,
+    files: [...files.values()],
+    motions,
+    frames,
+  };
+  if (countRuns(plan, LIMITS.runs).runs > LIMITS.runs) {
+    throw new InputError([study.fault([], `this study has over ${LIMITS.runs} runs, the most in one study; split it`)]);
+  }
+  return { plan, shakings, warnings: warnings.list() };
+}

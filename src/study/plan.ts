@@ -1,0 +1,49 @@
+import { stagesOf } from "./analyses/index.js";
+import type { Frame, Job, Motion, Stage } from "./jobs.js";
+import type { StudySettings } from "./schema.js";
+
+/** An expanded study. It grows with frames plus records; jobs and keys are derived from it as they are needed. */
+export interface Plan {
+  name: string;
+  solverVersion: number;
+  settings: StudySettings;
+  parameterNames: string[];
+  /** What reading the records had to say, written beside the tables. */
+  files: { name: string; text: string }[];
+  motions: Motion[];
+  frames: Frame[];
+}
+
+/** The columns of frames.csv that are not parameters. */
+export const FRAME_COLUMN = /^(frame|model|units|t[1-3]|seismic_weight|gravity_load)$/;
+
+export interface PlannedJob extends Job {
+  stage: Stage;
+  frame: Frame;
+}
+
+/** Stage by stage. */
+export function* jobsOfFrame(plan: Plan, stages: readonly Stage[], frame: Frame): Generator<PlannedJob> {
+  const motions = plan.motions.filter(({ dimension }) => dimension === frame.summary.dimension);
+  for (const stage of stages) {
+    for (const { motion, procedure } of stage.jobs(frame, motions)) yield { stage, frame, motion, procedure };
+  }
+}
+
+/** Frame by frame, which is the order of every table, and lets workers keep few frames compiled. */
+export function* jobsOf(plan: Plan): Generator<PlannedJob> {
+  const stages = stagesOf(plan.settings);
+  for (const frame of plan.frames) yield* jobsOfFrame(plan, stages, frame);
+}
+
+/** Stops counting once there are more runs than `most`. Where jobs decide as they go, `runs` is an estimate. */
+export function countRuns(plan: Plan, most = Infinity): { jobs: number; runs: number; isExact: boolean } {
+  const count = { jobs: 0, runs: 0, isExact: true };
+  for (const { stage } of jobsOf(plan)) {
+    count.jobs++;
+    count.runs += "exactly" in stage.runsPerJob ? stage.runsPerJob.exactly : stage.runsPerJob.about;
+    count.isExact &&= "exactly" in stage.runsPerJob;
+    if (count.runs > most) break;
+  }
+  return count;
+}
