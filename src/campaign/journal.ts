@@ -1,0 +1,179 @@
+import { randomBytes } from "node:crypto";
+import {
+  closeSync,
+  existsSync,
+  fdatasyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+} from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import type { Histories } from "../analysis/outcomes.js";
+import type { Fault } from "../study/faults.js";
+import type { RunResult } from "../study/jobs.js";
+import { linesOf, replaceFile, writeFully } from "./files.js";
+import { formatLine, parseLine } from "./journal-line.js";
+import { KeyIndex } from "./key-index.js";
+import type { Shard } from "./shard.js";
+import { headerLine, readHeader } from "./stored-format.js";
+import type { FinishedRun } from "./work-order.js";
+
+const HISTORIES = "histories";
+const OPEN_BRACE = 123;
+const MOST_OPEN_FILES = 128;
+/** A killed process loses nothing that it wrote. This bounds what a power cut can lose. */
+const SYNC_INTERVAL_MS = 5000;
+
+/** Who wrote a file of the journal. */
+export interface Writer {
+  host: string;
+  pid: number;
+  started: string;
+  shard?: Shard;
+}
+
+export interface JournalFile {
+  path: string;
+  writer?: Writer;
+  /** Lines that were torn or corrupted. Their runs count as missing. */
+  damagedLines: number;
+  /** Time spent in its runs. */
+  milliseconds: number;
+}
+
+function journalFilesIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== HISTORIES && !name.startsWith("."))
+    .flatMap((entry) => (entry.isDirectory() ? journalFilesIn(join(folder, entry.name)) : join(folder, entry.name)))
+    .sort();
+}
+
+/**
+ * Every stored run of a results folder, by key. It reads all files in `journal/` and appends to one of its own, so
+ * processes need no locks. Only an index stays in memory.
+ */
+export class Journal {
+  readonly files: JournalFile[] = [];
+  private readonly folder: string;
+  private readonly shard: Shard | undefined;
+  private readonly index = new KeyIndex();
+  private readonly readers = new Map<number, number>();
+  private scratch = Buffer.allocUnsafe(4096);
+  private own?: { file: number; descriptor: number; size: number; syncedAt: number };
+
+  /** Reads, and changes nothing until `append`. */
+  constructor(directory: string, shard?: Shard) {
+    this.folder = join(directory, "journal");
+    this.shard = shard;
+    for (const path of journalFilesIn(this.folder)) this.scan(path);
+  }
+
+  get isEmpty(): boolean {
+    return this.index.size === 0;
+  }
+
+  /** About the files that had lines to drop. */
+  warnings(): Fault[] {
+    return this.files
+      .filter(({ damagedLines }) => damagedLines > 0)
+      .map(({ path, damagedLines }) => ({
+        file: path,
+        message: `skipped ${damagedLines} torn or damaged line${damagedLines > 1 ? "s" : ""}`,
+      }));
+  }
+
+  get(key: string): RunResult | undefined {
+    const place = this.index.get(key);
+    if (!place) return undefined;
+    if (place.length > this.scratch.length) this.scratch = Buffer.allocUnsafe(2 * place.length);
+    const count = readSync(this.reader(place.file), this.scratch, 0, place.length, place.offset);
+    const result = JSON.parse(this.scratch.toString("utf8", 0, count));
+    return result.hasHistories && !existsSync(this.historiesPath(key)) ? undefined : result;
+  }
+
+  /** For a result with `hasHistories`. */
+  histories(key: string): Histories {
+    return JSON.parse(gunzipSync(readFileSync(this.historiesPath(key))).toString());
+  }
+
+  append(key: string, { json, milliseconds, histories }: FinishedRun): void {
+    this.own ??= this.createOwnFile();
+    const { own } = this;
+    if (histories) replaceFile(this.historiesPath(key), [histories], { durable: true });
+    const bytes = Buffer.from(formatLine(key, milliseconds, json));
+    writeFully(own.descriptor, bytes);
+    this.enter(own.file, bytes.subarray(0, -1), own.size);
+    own.size += bytes.length;
+    if (performance.now() - own.syncedAt > SYNC_INTERVAL_MS) {
+      fdatasyncSync(own.descriptor);
+      own.syncedAt = performance.now();
+    }
+  }
+
+  close(): void {
+    for (const descriptor of this.readers.values()) closeSync(descriptor);
+    this.readers.clear();
+    const { own } = this;
+    this.own = undefined;
+    if (!own) return;
+    try {
+      fdatasyncSync(own.descriptor);
+    } finally {
+      closeSync(own.descriptor);
+    }
+  }
+
+  private scan(path: string): void {
+    const file: JournalFile = { path, damagedLines: 0, milliseconds: 0 };
+    const position = this.files.push(file) - 1;
+    for (const { bytes, offset } of linesOf(path)) {
+      if (bytes.length === 0 || this.enter(position, bytes, offset)) continue;
+      // Journals that were joined into one file have headers further down.
+      const writer = bytes[0] === OPEN_BRACE && readHeader<Writer>(bytes.toString(), "sidesway-journal", path);
+      if (writer) file.writer ??= writer;
+      else file.damagedLines++;
+    }
+  }
+
+  private enter(file: number, bytes: Buffer, offset: number): boolean {
+    const line = parseLine(bytes);
+    if (!line) return false;
+    this.index.add(line.key, { file, offset: offset + line.start, length: line.length, isError: line.isError });
+    this.files[file].milliseconds += line.milliseconds;
+    return true;
+  }
+
+  private createOwnFile(): NonNullable<Journal["own"]> {
+    const writer: Writer = { host: hostname(), pid: process.pid, started: new Date().toISOString(), shard: this.shard };
+    const name = [writer.started.replace(/\D/g, ""), writer.host.replace(/\W/g, "-"), randomBytes(4).toString("hex")];
+    const path = join(this.folder, `${name.join("-")}.log`);
+    mkdirSync(this.folder, { recursive: true });
+    const descriptor = openSync(path, "wx");
+    const header = Buffer.from(headerLine("sidesway-journal", writer));
+    writeFully(descriptor, header);
+    const file = this.files.push({ path, writer, damagedLines: 0, milliseconds: 0 }) - 1;
+    return { file, descriptor, size: header.length, syncedAt: performance.now() };
+  }
+
+  private reader(file: number): number {
+    let descriptor = this.readers.get(file);
+    if (descriptor !== undefined) return descriptor;
+    if (this.readers.size >= MOST_OPEN_FILES) {
+      const [[oldest, stale]] = this.readers;
+      closeSync(stale);
+      this.readers.delete(oldest);
+    }
+    descriptor = openSync(this.files[file].path, "r");
+    this.readers.set(file, descriptor);
+    return descriptor;
+  }
+
+  private historiesPath(key: string): string {
+    return join(this.folder, HISTORIES, `${key}.json.gz`);
+  }
+}

@@ -1,0 +1,72 @@
+import { type Procedure, type Run, type RunResult, runKey } from "../study/jobs.js";
+import type { PlannedJob } from "../study/plan.js";
+import type { Journal } from "./journal.js";
+
+export interface StoredRun<Result extends RunResult = RunResult> {
+  run: Run;
+  key: string;
+  result: Result;
+}
+
+export interface Ledger {
+  journal: Pick<Journal, "get" | "append">;
+  solverVersion: number;
+  /** Whether jobs may write their memos. */
+  writable?: boolean;
+  /** Take stored errors as missing. */
+  retries?(key: string): boolean;
+}
+
+/** Steps a job through its stored runs. */
+export class Replay {
+  readonly job: PlannedJob;
+  /** The analyses so far in the job's order, and any auxiliary run that threw. */
+  readonly runs: StoredRun[] = [];
+  /** The first run that is not stored; undefined once the job is done. */
+  missing: { run: Run; key: string } | undefined;
+  outcome: unknown;
+  private readonly ledger: Ledger;
+  private readonly procedure: Procedure<unknown>;
+
+  constructor(job: PlannedJob, ledger: Ledger) {
+    this.job = job;
+    this.ledger = ledger;
+    this.procedure = job.procedure();
+    this.advance(undefined);
+  }
+
+  /** Goes on from the result of the missing run. */
+  supply(result: RunResult): void {
+    const { run, key } = this.missing as StoredRun;
+    this.keep({ run, key, result });
+    this.advance(result);
+  }
+
+  private advance(first: RunResult | undefined): void {
+    const { journal, solverVersion, writable, retries } = this.ledger;
+    for (let answer = first; ; ) {
+      const step = this.procedure.next(answer);
+      if (step.done) {
+        this.missing = undefined;
+        this.outcome = step.value;
+        return;
+      }
+      const request = step.value;
+      const key = runKey("memo" in request ? request.memo : request, solverVersion);
+      answer = journal.get(key);
+      if ("memo" in request) {
+        if (request.value && writable && !answer)
+          journal.append(key, { json: JSON.stringify(request.value), milliseconds: 0 });
+      } else if (answer && !(answer.status === "error" && retries?.(key))) {
+        this.keep({ run: request, key, result: answer });
+      } else {
+        this.missing = { run: request, key };
+        return;
+      }
+    }
+  }
+
+  private keep(stored: StoredRun): void {
+    if (!stored.run.auxiliary || stored.result.status === "error") this.runs.push(stored);
+  }
+}

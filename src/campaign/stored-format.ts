@@ -1,0 +1,27 @@
+import { InputError } from "../study/faults.js";
+
+/** Of the journal and the plan. Raise it only for a change that older releases would misread. */
+export const FORMAT_VERSION = 1;
+
+type Format = "sidesway-journal" | "sidesway-plan";
+
+/** The first line of a stored file, in every version: a JSON object that starts with `format` and `version`. */
+export function headerLine(format: Format, details: object): string {
+  return `${JSON.stringify({ format, version: FORMAT_VERSION, ...details })}\n`;
+}
+
+/** Gives nothing for a line that is no such header, and refuses one from a later release. */
+export function readHeader<Details>(line: string, format: Format, file: string): Details | undefined {
+  let header: { format?: unknown; version?: unknown } | null;
+  try {
+    header = JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+  if (header?.format !== format) return undefined;
+  if (header.version === FORMAT_VERSION) return header as Details;
+  const message =
+    `was written in format version ${header.version}, but this release of Sidesway reads version ${FORMAT_VERSION}. ` +
+    "Upgrade Sidesway, or choose another folder with --out. Nothing was changed.";
+  throw new InputError([{ file, message }]);
+}

@@ -1,0 +1,68 @@
+/** `plan.jsonl` is a header with the settings, a line for each record, then a line for each frame with its model. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../study/faults.js";
+import type { Motion } from "../study/jobs.js";
+import { packModel, unpackModel } from "../study/packed-model.js";
+import type { Plan } from "../study/plan.js";
+import { linesOf, replaceFile } from "./files.js";
+import { headerLine, readHeader } from "./stored-format.js";
+
+type PlanHeader = Omit<Plan, "motions" | "frames"> & { records: number; frames: number };
+
+const planPath = (directory: string): string => join(directory, "plan.jsonl");
+
+function* planLines({ motions, frames, ...rest }: Plan): Generator<string> {
+  yield headerLine("sidesway-plan", { ...rest, records: motions.length, frames: frames.length } satisfies PlanHeader);
+  for (const motion of motions) yield `${JSON.stringify(motion)}\n`;
+  for (const frame of frames) yield `${JSON.stringify({ ...frame, model: unpackModel(frame.model) })}\n`;
+}
+
+/** Whether the folder holds just this plan. Refuses a plan of a later format. */
+export function isStored(directory: string, plan: Plan): boolean {
+  const path = planPath(directory);
+  if (!existsSync(path)) return false;
+  const wanted = planLines(plan);
+  for (const { bytes, offset } of linesOf(path)) {
+    if (offset === 0) readHeader(bytes.toString(), "sidesway-plan", path);
+    if (`${bytes}\n` !== wanted.next().value) return false;
+  }
+  return wanted.next().done === true;
+}
+
+export function storePlan(directory: string, plan: Plan): void {
+  replaceFile(planPath(directory), planLines(plan), { durable: true });
+}
+
+export function readPlan(directory: string): Plan {
+  const path = planPath(directory);
+  if (!existsSync(path)) {
+    const message = existsSync(directory)
+      ? "is not a results folder: it has no plan.jsonl. Give the folder that `sidesway run` wrote to."
+      : "there is no such folder";
+    throw new InputError([{ file: directory, message }]);
+  }
+  const damaged = (line: number): InputError =>
+    new InputError([
+      { file: path, line, message: "is damaged. Run the study again to restore it; stored runs are kept." },
+    ]);
+  let header: PlanHeader | undefined;
+  const motions: Motion[] = [];
+  const frames: Plan["frames"] = [];
+  let line = 0;
+  for (const { bytes } of linesOf(path)) {
+    header = ++line === 1 ? readHeader<PlanHeader>(bytes.toString(), "sidesway-plan", path) : header;
+    if (!header) throw damaged(line);
+    if (line === 1) continue;
+    try {
+      const entry = JSON.parse(bytes.toString());
+      if (motions.length < header.records) motions.push(entry);
+      else frames.push({ ...entry, model: packModel(entry.model) });
+    } catch {
+      throw damaged(line);
+    }
+  }
+  if (!header || frames.length !== header.frames) throw damaged(line + 1);
+  const { name, solverVersion, settings, parameterNames, files } = header;
+  return { name, solverVersion, settings, parameterNames, files, motions, frames };
+}
