@@ -1,0 +1,63 @@
+import type { Journal } from "../campaign/journal.js";
+import { Pace } from "../campaign/pace.js";
+import { Replay } from "../campaign/replay.js";
+import { countJob, emptyTally } from "../campaign/tally.js";
+import { stagesOf } from "../study/analyses/index.js";
+import { jobsOfFrame, type Plan } from "../study/plan.js";
+import type { AggregatorContext, Answer } from "./aggregator.js";
+import { AGGREGATORS } from "./index.js";
+import { type Summary, writeSummary } from "./summary-file.js";
+import { Tables } from "./tables.js";
+
+export interface Report extends Summary {
+  answers: Answer[];
+}
+
+/** Writes every table from the plan and the journal, in one pass. */
+export async function aggregate(
+  directory: string,
+  plan: Plan,
+  journal: Journal,
+  signal?: AbortSignal,
+): Promise<Report> {
+  const tables = new Tables(directory);
+  const stages = stagesOf(plan.settings);
+  const context: AggregatorContext = { plan, stages, tables, journal, answers: [], cautions: [] };
+  const ledger = { journal, solverVersion: plan.solverVersion };
+  const tally = emptyTally();
+  const pace = new Pace(signal);
+  try {
+    const collectors = AGGREGATORS.flatMap((start) => start(context) ?? []);
+    for (const frame of plan.frames) {
+      for (const job of jobsOfFrame(plan, stages, frame)) {
+        const replay = new Replay(job, ledger);
+        countJob(tally, replay);
+        for (const collector of collectors) collector.job?.(replay);
+        if (pace.due) await pace.breathe();
+      }
+      for (const collector of collectors) collector.frame?.(frame);
+    }
+    for (const collector of collectors) collector.finish?.();
+    for (const { name, text } of plan.files) tables.write(name, text);
+    tables.publish();
+  } finally {
+    tables.discard();
+  }
+  const { cautions, answers } = context;
+  const complete = tally.jobsDone === tally.jobs;
+  const { nonconverged } = tally.runs;
+  if (nonconverged > 0)
+    cautions.unshift(`${nonconverged} of the runs did not converge; none of them counts as collapse`);
+  if (!complete)
+    cautions.unshift(`the campaign is unfinished: the tables cover ${tally.jobsDone} of ${tally.jobs} jobs`);
+  const summary: Summary = {
+    study: plan.name,
+    solverVersion: plan.solverVersion,
+    complete,
+    ...tally,
+    cautions,
+    tables: tables.names,
+  };
+  writeSummary(directory, summary);
+  return { ...summary, answers };
+}

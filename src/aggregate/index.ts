@@ -1,0 +1,23 @@
+import type { Aggregator } from "./aggregator.js";
+import { buckling } from "./buckling.js";
+import { frames } from "./frames.js";
+import { ida } from "./ida.js";
+import { hinges, histories, members } from "./member-response.js";
+import { motions } from "./motions.js";
+import { path } from "./path.js";
+import { runs } from "./runs.js";
+import { storeys } from "./storeys.js";
+
+/** Answers are printed in this order. */
+export const AGGREGATORS: Aggregator[] = [
+  frames,
+  motions,
+  runs,
+  storeys,
+  path,
+  buckling,
+  members,
+  hinges,
+  histories,
+  ida,
+];

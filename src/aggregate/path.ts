@@ -1,0 +1,27 @@
+import type { StaticResult } from "../analysis/outcomes.js";
+import { type Aggregator, type Answer, hasStage, resultsOf } from "./aggregator.js";
+import { shownParameters } from "./frames.js";
+
+export const path: Aggregator = (context) => {
+  if (!hasStage(context, "static")) return undefined;
+  const { plan, tables, answers } = context;
+  const table = tables.open("path.csv", ["frame", "step", "load_factor", "displacement", "status"]);
+  const columns = ["frame", ...plan.parameterNames, "peak factor", "at displacement", "last displacement", "status"];
+  const answer: Answer = { title: "Static path", columns, rows: [] };
+  answers.push(answer);
+  return {
+    job(replay) {
+      const { frame } = replay.job;
+      for (const { result } of resultsOf<StaticResult>(replay, "static")) {
+        const { loadFactors, displacements, status } = result;
+        let peak = 0;
+        for (const [step, factor] of loadFactors.entries()) {
+          table.add([frame.id, step, factor, displacements[step], status]);
+          if (Math.abs(factor) > Math.abs(loadFactors[peak])) peak = step;
+        }
+        const figures = [loadFactors[peak], displacements[peak], displacements.at(-1)];
+        answer.rows.push([frame.id, ...shownParameters(frame), ...figures, status]);
+      }
+    },
+  };
+};
