@@ -120,7 +120,7 @@ test("a tall plane frame gets a band one floor wide, however its nodes were numb
 });
 
 test("a broad frame gets the fill-reducing order, which beats the band", () => {
-  const graph = grid(20, 20, 1);
+  const graph = grid(32, 32, 1);
   const order = orderEquations(graph);
   expect(order).toEqual(minimumDegree(graph));
   expect(order.filter((equation) => equation >= 0).toSorted((a, b) => a - b)).toEqual(graph.map((_, i) => i));

@@ -25,6 +25,16 @@ export function elasticStiffness({ dimension, length, section, materials }: Memb
   return stiffness;
 }
 
+/** Adds the end moments of a clamped prismatic member under a uniform load, given in local axes. */
+export function addFixedEndForces(perLength: ArrayLike<number>, length: number, force: Float64Array): void {
+  const arm = (length * length) / 12;
+  force[STRONG_I] -= perLength[1] * arm;
+  force[STRONG_J] += perLength[1] * arm;
+  if (force.length === 3) return;
+  force[WEAK_I] += perLength[2] * arm;
+  force[WEAK_J] -= perLength[2] * arm;
+}
+
 /** The first-order cubic member. */
 export class ElasticMember implements Member {
   readonly deformation: Float64Array;
@@ -32,7 +42,7 @@ export class ElasticMember implements Member {
   readonly tangent: Float64Array;
   readonly initialStiffness: Float64Array;
   private readonly spanLoad: Float64Array;
-  private readonly fixedEndArm: number;
+  private readonly length: number;
 
   constructor(context: MemberContext) {
     const size = context.dimension === 2 ? 3 : 6;
@@ -41,23 +51,18 @@ export class ElasticMember implements Member {
     this.initialStiffness = elasticStiffness(context);
     this.tangent = this.initialStiffness;
     this.spanLoad = context.spanLoad;
-    this.fixedEndArm = context.length ** 2 / 12;
+    this.length = context.length;
   }
 
   update(): boolean {
-    const { deformation, force, tangent, spanLoad, fixedEndArm } = this;
+    const { deformation, force, tangent } = this;
     const size = force.length;
     for (let i = 0; i < size; i++) {
       let sum = 0;
       for (let j = 0; j < size; j++) sum += tangent[i * size + j] * deformation[j];
       force[i] = sum;
     }
-    force[STRONG_I] -= spanLoad[1] * fixedEndArm;
-    force[STRONG_J] += spanLoad[1] * fixedEndArm;
-    if (size > 3) {
-      force[WEAK_I] += spanLoad[2] * fixedEndArm;
-      force[WEAK_J] -= spanLoad[2] * fixedEndArm;
-    }
+    addFixedEndForces(this.spanLoad, this.length, force);
     return true;
   }
 }

@@ -24,3 +24,7 @@ export function add(target: usize, source: usize, count: i32): void {
     v128.store(target + at, f64x2.add(v128.load(target + at), v128.load(source + at)));
   }
 }
+
+export function clear(target: usize, count: i32): void {
+  for (let at: usize = 0; at < usize(count) << 3; at += 16) v128.store(target + at, f64x2.splat(0));
+}

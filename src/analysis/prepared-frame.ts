@@ -1,0 +1,177 @@
+import { type Arena, ArenaFull, withArena } from "../numerics/arena.js";
+import { interiorWork } from "../structure/elastic-response.js";
+import { type Load, placeLoad } from "../structure/loads.js";
+import { rigidInertia } from "../structure/mass.js";
+import { type Model, ModelError } from "../structure/model.js";
+import { Structure } from "../structure/structure.js";
+import { gravityIn } from "../structure/unit-systems.js";
+import { type DampingCoefficients, dampingCoefficients, modesForDamping } from "./damping.js";
+import { effectiveMass, findModes, type Mode } from "./modes.js";
+import { Newmark } from "./newmark.js";
+import type { FrameSummary } from "./outcomes.js";
+import { stabilityCoefficients } from "./stability.js";
+import { advance } from "./static-controls.js";
+import { StaticStep } from "./static-step.js";
+import { storeyHeights } from "./storey-responses.js";
+
+const GRAVITY_STEPS = 10;
+/** Steps to a period: of the first mode, and of any other that moves a real share of the mass. */
+const STEPS_A_FIRST_PERIOD = 100;
+const STEPS_A_HIGHER_PERIOD = 20;
+const REAL_SHARE = 0.05;
+
+/** The mode that moves most mass along a horizontal axis. */
+export interface LateralMode {
+  period: number;
+  /** Forces along the axis in proportion to mass times the mode, adding up to one. */
+  load: Load;
+  /** The roof's ordinate times Σmφ/Σmφ²: the C0 of FEMA P695. NaN without levels. */
+  roofParticipation: number;
+}
+
+/** Compiles a model, loads it with gravity and finds its modes. Throws a ModelError if it cannot stand. */
+export function prepareFrame(model: Model): PreparedFrame {
+  try {
+    return withArena((arena) => new PreparedFrame(model, arena));
+  } catch (error) {
+    throw error instanceof ArenaFull ? new ModelError([{ path: ["members"], message: error.message }]) : error;
+  }
+}
+
+/** A frame under gravity. Every analysis starts again from that state, so none can affect another. */
+export class PreparedFrame {
+  readonly structure: Structure;
+  readonly summary: FrameSummary;
+  readonly gravity: Load;
+  readonly gravityForces: Float64Array;
+  /** For each axis, the forces on the equations under a unit rigid acceleration. */
+  readonly inertias: Float64Array[];
+  /** The longest time step that suits the frame. */
+  readonly longestStep: number;
+  readonly staticStep: StaticStep;
+  readonly newmark: Newmark;
+  /** A vector for the solver, whose contents last no longer than a call. */
+  readonly scratch: Float64Array;
+  private readonly nodalInertias: Float64Array[];
+  private readonly firstModes: Mode[];
+  private readonly underGravity: Float64Array;
+
+  constructor(model: Model, arena: Arena) {
+    const structure = new Structure(model, arena);
+    const { layout, freedoms } = structure;
+    this.structure = structure;
+    this.scratch = structure.newVector();
+    this.staticStep = new StaticStep(structure);
+    this.gravity = structure.loads.get("gravity") ?? placeLoad({}, layout);
+    this.gravityForces = freedoms.collect(this.gravity.nodal);
+    this.nodalInertias = layout.points[0].map((_, axis) => rigidInertia(structure.massBlocks, layout, axis));
+    this.inertias = this.nodalInertias.map((nodal) => freedoms.collect(nodal));
+    const stability = stabilityCoefficients(structure, this.gravity, this.nodalInertias[0], this.scratch);
+
+    this.applyGravity();
+    this.underGravity = structure.snapshot();
+    const restingForces = structure.resistance.slice();
+    const modes = this.modes(Math.max(3 * layout.up, modesForDamping(model.damping)));
+    const damping = dampingCoefficients(model.damping, modes);
+    this.firstModes = modes;
+    this.longestStep = this.findLongestStep();
+    this.summary = {
+      dimension: layout.dimension,
+      equations: freedoms.slots.filter((slot) => slot >= 0).length,
+      periods: modes.map(({ period }) => period),
+      dampingRatios: modes.map((mode, index) => this.dampingRatio(mode, index, damping)),
+      seismicWeight: this.movingMass(0) * gravityIn(model.units),
+      gravityLoad: layout.points.reduce((sum, _, node) => sum - this.gravity.nodal[layout.slot(node, layout.up)], 0),
+      storeyHeights: storeyHeights(structure),
+      stabilityCoefficients: stability,
+    };
+    const { gravityForces, inertias } = this;
+    this.newmark = new Newmark(structure, { gravityForces, restingForces, inertias, damping, modes });
+  }
+
+  /** Back to rest under gravity, with every member evaluated there. */
+  reset(): void {
+    this.structure.restore(this.underGravity);
+    this.structure.setSpanLoads([[this.gravity, 1]]);
+    this.structure.evaluate("tangent");
+  }
+
+  /** At most `count`, from the tangent stiffness after gravity. */
+  modes(count: number): Mode[] {
+    this.reset();
+    return findModes(this.structure, count, this.scratch);
+  }
+
+  periods(count: number): number[] {
+    const modes = count <= this.firstModes.length ? this.firstModes.slice(0, count) : this.modes(count);
+    return modes.map(({ period }) => period);
+  }
+
+  load(name: string): Load {
+    const load = this.structure.loads.get(name);
+    if (!load) throw new ModelError([{ path: ["loads"], message: `there is no load named "${name}"` }]);
+    return load;
+  }
+
+  lateralMode(direction: "x" | "y"): LateralMode {
+    const { layout, freedoms, model } = this.structure;
+    const axis = direction === "x" ? 0 : 1;
+    const massOf = (mode: Mode): number => (axis < layout.up ? effectiveMass(mode, this.inertias[axis]) : 0);
+    const [mode] = this.firstModes.toSorted((a, b) => massOf(b) - massOf(a));
+    if (!mode || !(massOf(mode) > 0)) {
+      throw new ModelError([{ path: ["masses"], message: `no mode moves mass along ${direction}` }]);
+    }
+    const ordinate = (slot: number): number => freedoms.valueAt(slot, mode.shape);
+    const forces = this.nodalInertias[axis].map((mass, slot) =>
+      slot % layout.freedoms.length === axis ? mass * ordinate(slot) : 0,
+    );
+    const total = forces.reduce((sum, force) => sum + force, 0);
+    const modalMass = forces.reduce((sum, force, slot) => sum + force * ordinate(slot), 0);
+    const roof = model.levels?.at(-1);
+    const atRoof = roof === undefined ? Number.NaN : ordinate(layout.slot(layout.node(roof), axis));
+    return {
+      period: mode.period,
+      load: { nodal: forces.map((force) => force / total), spans: new Map() },
+      roofParticipation: (atRoof * total) / modalMass,
+    };
+  }
+
+  private applyGravity(): void {
+    const { staticStep, structure } = this;
+    const steps = structure.loads.has("gravity") ? GRAVITY_STEPS : 1;
+    staticStep.begin(placeLoad({}, structure.layout), this.gravity);
+    for (let step = 0; step < steps; step++) {
+      if (advance(staticStep, "load", [step / steps, (step + 1) / steps])) continue;
+      const share = Math.floor(100 * staticStep.loadFactor);
+      const message = `the frame is unstable under gravity: it buckles or gives way at about ${share}% of this load`;
+      throw new ModelError([{ path: ["loads", "gravity"], message }]);
+    }
+  }
+
+  /** The mass on the nodes that can move along an axis. */
+  private movingMass(axis: number): number {
+    const { layout, freedoms } = this.structure;
+    const slots = layout.points.map((_, node) => layout.slot(node, axis));
+    return slots.reduce((sum, slot) => sum + (freedoms.terms[slot].length > 0 ? this.nodalInertias[axis][slot] : 0), 0);
+  }
+
+  private findLongestStep(): number {
+    const horizontal = this.inertias.slice(0, -1);
+    const steps = this.firstModes.map((mode, index) => {
+      if (index === 0) return mode.period / STEPS_A_FIRST_PERIOD;
+      const matters = horizontal.some(
+        (inertia, axis) => effectiveMass(mode, inertia) > REAL_SHARE * this.movingMass(axis),
+      );
+      return matters ? mode.period / STEPS_A_HIGHER_PERIOD : Infinity;
+    });
+    return Math.min(...steps);
+  }
+
+  /** What the mode really gets: end springs carry no damping, and P-Δ lowers the frequency but not the damping. */
+  private dampingRatio({ shape, frequency }: Mode, index: number, damping: DampingCoefficients): number {
+    const { elements, state } = this.structure;
+    const viscous =
+      damping.stiffness && elements.reduce((sum, element) => sum + interiorWork(element, shape, state), 0);
+    return (damping.mass + damping.stiffness * viscous) / (2 * frequency) + (damping.modalRatios[index] ?? 0);
+  }
+}

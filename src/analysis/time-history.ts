@@ -1,0 +1,161 @@
+import { dot } from "../numerics/dense.js";
+import { gravityIn } from "../structure/unit-systems.js";
+import { elasticIteration, type NewtonPlan, newton, searchingNewton } from "./equilibrium.js";
+import { Ground } from "./ground.js";
+import { HistoryLog } from "./history-log.js";
+import { MemberResponses } from "./member-responses.js";
+import { DAMPING, INPUT, INTERNAL, KINETIC, type Newmark } from "./newmark.js";
+import type { TimeHistoryResult, TimeHistorySettings } from "./outcomes.js";
+import type { PreparedFrame } from "./prepared-frame.js";
+import type { Shaking } from "./shaking.js";
+import { StoreyResponses } from "./storey-responses.js";
+
+/**
+ * The residual allowed, as a share of the inertia forces at the peak ground acceleration. That is counted as at most
+ * STRONG_SHAKING g, since stronger shaking does not make a frame's own forces larger.
+ */
+const TOLERANCE = 5e-5;
+const STRONG_SHAKING = 0.2;
+/** Without shaking, the share of gravity to which the frame was balanced, with a margin. */
+const RESTING_TOLERANCE = 1e-7;
+const USUAL_PLAN: NewtonPlan = { matrices: ["kept", "kept", "kept", "kept", "tangent"], mostIterations: 10 };
+const MOST_HALVINGS = 8;
+/** The slowest method is kept for steps that are already this many halvings short. */
+const THOROUGH_FROM = 3;
+/** A frame too stiff for this many steps a sample follows the ground as a rigid body would. */
+const MOST_STEPS_A_SAMPLE = 20;
+
+type Status = TimeHistoryResult["status"];
+
+/** The step asked for, or the longest whole fraction of the record's that suits the frame. */
+export function timeStep(frame: PreparedFrame, shaking: Shaking, dt?: number): number {
+  const { shortestStep } = new Ground(shaking, frame.summary.dimension, 1);
+  const parts = Math.ceil(shortestStep / frame.longestStep - 1e-9);
+  return dt ?? shortestStep / Math.min(Math.max(parts, 1), MOST_STEPS_A_SAMPLE);
+}
+
+export function runTimeHistory(
+  frame: PreparedFrame,
+  shaking: Shaking,
+  settings: TimeHistorySettings,
+): TimeHistoryResult {
+  return new TimeHistory(frame, shaking, settings).run();
+}
+
+class TimeHistory {
+  private readonly settings: TimeHistorySettings;
+  private readonly newmark: Newmark;
+  private readonly ground: Ground;
+  private readonly dt: number;
+  private readonly end: number;
+  /** The residual drift is the mean from this time on. */
+  private readonly averageFrom: number;
+  private readonly storeys: StoreyResponses;
+  private readonly members: MemberResponses | undefined;
+  private readonly log: HistoryLog | undefined;
+  private steps = 0;
+  private largestInput = 0;
+  private largestImbalance = 0;
+  private modalWork = 0;
+  private lastModalPower = 0;
+
+  constructor(frame: PreparedFrame, shaking: Shaking, settings: TimeHistorySettings) {
+    const { structure, newmark, summary } = frame;
+    const { freeVibration = 0, alpha = 0 } = settings;
+    const g = gravityIn(structure.model.units);
+    this.settings = settings;
+    this.newmark = newmark;
+    this.ground = new Ground(shaking, summary.dimension, settings.scale * g);
+    this.dt = timeStep(frame, shaking, settings.dt);
+    this.end = this.ground.duration + freeVibration;
+    this.averageFrom = freeVibration > 0 ? this.end - Math.min(freeVibration, summary.periods[0] ?? 0) : Infinity;
+
+    frame.reset();
+    this.members = settings.members || settings.histories ? new MemberResponses(structure) : undefined;
+    this.log = settings.histories ? new HistoryLog() : undefined;
+    this.storeys = new StoreyResponses(structure, newmark);
+    const norm = (forces: Float64Array): number => {
+      const weighted = forces.map((force, i) => force * structure.forceWeights[i]);
+      return Math.sqrt(dot(weighted, weighted));
+    };
+    const inertia = Math.max(...frame.inertias.map(norm)) * Math.min(this.ground.peak(), STRONG_SHAKING * g);
+    newmark.ground.fill(0);
+    this.ground.write(0, newmark.ground);
+    newmark.start(alpha, TOLERANCE * inertia + RESTING_TOLERANCE * norm(frame.gravityForces));
+  }
+
+  run(): TimeHistoryResult {
+    const { dt, end } = this;
+    const whole = Math.floor(end / dt + 1e-6);
+    let status = this.observe(0, 0);
+    for (let step = 0; step < whole && status === "completed"; step++) status = this.cover(step * dt, dt, 0);
+    const rest = end - whole * dt;
+    if (status === "completed" && rest > 1e-3 * dt) status = this.cover(whole * dt, rest, 0);
+    return {
+      status,
+      steps: this.steps,
+      ...this.storeys.result(status === "completed"),
+      energyError: this.largestInput > 0 ? this.largestImbalance / this.largestInput : 0,
+      ...(this.settings.members && this.members?.peaks()),
+      ...(this.log && { histories: this.log.columns }),
+    };
+  }
+
+  /** Covers an interval in one step, or else in halves. "completed" means that the run goes on. */
+  private cover(from: number, dt: number, halvings: number): Status {
+    const { newmark } = this;
+    this.ground.write(from + dt, newmark.ground);
+    newmark.begin(dt, true);
+    if (newton(newmark, USUAL_PLAN) || this.recover(dt, halvings)) {
+      newmark.accept();
+      this.steps++;
+      return this.observe(from + dt, dt);
+    }
+    if (halvings === MOST_HALVINGS) return "nonconverged";
+    const status = this.cover(from, dt / 2, halvings + 1);
+    return status === "completed" ? this.cover(from + dt / 2, dt / 2, halvings + 1) : status;
+  }
+
+  /** Tries the slower methods on the same step, to the same tolerance. Failing leaves the committed state. */
+  private recover(dt: number, halvings: number): boolean {
+    const { newmark } = this;
+    const { structure } = newmark;
+    structure.revert();
+    for (const method of halvings >= THOROUGH_FROM ? [searchingNewton, elasticIteration] : [searchingNewton]) {
+      newmark.begin(dt, false);
+      structure.solver.keepDefinite(true);
+      const balanced = method(newmark);
+      structure.solver.keepDefinite(false);
+      if (balanced) return true;
+      structure.revert();
+    }
+    return false;
+  }
+
+  private observe(time: number, dt: number): Status {
+    const { energies } = this.newmark;
+    const imbalance = Math.abs(energies[INPUT] - energies[KINETIC] - energies[DAMPING] - energies[INTERNAL]);
+    if (energies[INPUT] > this.largestInput) this.largestInput = energies[INPUT];
+    if (imbalance > this.largestImbalance) this.largestImbalance = imbalance;
+    this.storeys.observe(time > this.averageFrom ? Math.min(dt, time - this.averageFrom) : 0);
+    this.members?.observe();
+    if (this.log) this.write(this.log, time, dt);
+    return this.storeys.peakDrift >= this.settings.collapseDrift ? "collapsed" : "completed";
+  }
+
+  private write(log: HistoryLog, time: number, dt: number): void {
+    const { energies, structure } = this.newmark;
+    const modalPower = this.newmark.modalPower();
+    this.modalWork += 0.5 * dt * (modalPower + this.lastModalPower);
+    this.lastModalPower = modalPower;
+    const insideMembers = this.modalWork + (this.members?.dampingWork ?? 0);
+    log.add("time", time);
+    this.storeys.write(log);
+    log.add("energy_input", energies[INPUT]);
+    log.add("energy_kinetic", energies[KINETIC]);
+    log.add("energy_damping", energies[DAMPING] + insideMembers);
+    log.add("energy_internal", energies[INTERNAL] - insideMembers);
+    log.addNodes(structure);
+    this.members?.write(log);
+  }
+}

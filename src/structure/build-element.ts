@@ -1,0 +1,56 @@
+import type { GeometryKind } from "../mechanics/geometry/transformation.js";
+import { createLaw } from "../mechanics/laws/create-law.js";
+import type { Law } from "../mechanics/laws/law.js";
+import { createInterior } from "../mechanics/members/create-member.js";
+import { EndSprings } from "../mechanics/members/end-springs.js";
+import { Viscous } from "../mechanics/members/viscous.js";
+import type { State } from "../mechanics/state.js";
+import type { Connection } from "./connection.js";
+import { Element } from "./element.js";
+import type { MemberLayout } from "./layout.js";
+import type { Model } from "./model.js";
+
+export function geometryOf({ definition }: MemberLayout, model: Model): GeometryKind {
+  return definition.geometry ?? model.geometry;
+}
+
+/** Builds each member from the inside out: interior, damping, end springs, geometry. */
+export class ElementBuilder {
+  private readonly model: Model;
+  private readonly state: State;
+  private readonly viscosity: Float64Array;
+  private readonly damped: boolean;
+  private readonly springs: Map<string, Law>;
+
+  constructor(model: Model, state: State, viscosity: Float64Array) {
+    const { damping } = model;
+    this.model = model;
+    this.state = state;
+    this.viscosity = viscosity;
+    this.damped = damping !== undefined && ("ratio" in damping || ("stiffness" in damping && !!damping.stiffness));
+    this.springs = new Map(Object.entries(model.springs).map(([name, law]) => [name, createLaw(law)]));
+  }
+
+  /** With `historyAt`, the interior's deformations and rates are kept there, damped or not. */
+  build(layout: MemberLayout, connection: Connection, historyAt?: number): Element {
+    const { model, state } = this;
+    const spanLoad = new Float64Array(3);
+    const interior = createInterior(layout.definition, {
+      state,
+      dimension: layout.start.length === 2 ? 2 : 3,
+      length: layout.length,
+      section: model.sections[layout.definition.section],
+      materials: model.materials,
+      springs: model.springs,
+      spanLoad,
+    });
+    const inner =
+      this.damped || historyAt !== undefined ? new Viscous(interior, state, this.viscosity, historyAt) : interior;
+    const springs = layout.releases.map(({ place, spring }) => ({
+      place,
+      law: spring === undefined ? undefined : this.springs.get(spring),
+    }));
+    const member = springs.length > 0 ? new EndSprings(inner, springs, state) : inner;
+    return new Element({ layout, geometry: geometryOf(layout, model), member, interior, spanLoad, connection }, state);
+  }
+}

@@ -1,0 +1,108 @@
+import { GAP, TILE_SIZE } from "../numerics/solver/tile-pattern.js";
+import type { Layout } from "./layout.js";
+import type { Freedom, Model } from "./model.js";
+
+/** A nodal freedom moves by the sum of its terms' factors times their equations' unknowns; a held one has none. */
+export interface Term {
+  equation: number;
+  factor: number;
+}
+
+const FLOOR_FREEDOMS: readonly Freedom[] = ["ux", "uy", "rz"];
+
+/** How the freedoms of the nodes follow from the unknowns, given supports and rigid floors. */
+export class Freedoms {
+  /** By `Layout.slot`. */
+  readonly terms: Term[][];
+  /** For each equation, the slot that it is named after, or GAP. Padded with gaps to whole tiles once renumbered. */
+  readonly slots: number[];
+
+  constructor(terms: Term[][], slots: number[]) {
+    this.terms = terms;
+    this.slots = slots;
+  }
+
+  get size(): number {
+    return this.slots.length;
+  }
+
+  /** Numbers the equations by their place in `order`, and holds those that it leaves out. */
+  renumbered(order: readonly number[]): Freedoms {
+    const places = new Map(order.map((equation, place) => [equation, place]));
+    const terms = this.terms.map((list) =>
+      list.flatMap(({ equation, factor }) => {
+        const place = places.get(equation);
+        return place === undefined ? [] : [{ equation: place, factor }];
+      }),
+    );
+    const slots = order.map((equation) => (equation === GAP ? GAP : this.slots[equation]));
+    while (slots.length % TILE_SIZE !== 0) slots.push(GAP);
+    return new Freedoms(terms, slots);
+  }
+
+  valueAt(slot: number, unknowns: ArrayLike<number>): number {
+    return this.terms[slot].reduce((sum, { equation, factor }) => sum + factor * unknowns[equation], 0);
+  }
+
+  /** Forces on the nodes' freedoms, as forces on the equations. */
+  collect(nodal: ArrayLike<number>): Float64Array {
+    const forces = new Float64Array(this.size);
+    this.terms.forEach((list, slot) => {
+      for (const { equation, factor } of list) forces[equation] += factor * nodal[slot];
+    });
+    return forces;
+  }
+}
+
+export function constrain(model: Model, layout: Layout): Freedoms {
+  const terms: Term[][] = Array.from({ length: layout.slotCount }, (_, slot) => [{ equation: slot, factor: 1 }]);
+  for (const floor of model.diaphragms) tieFloor(floor, layout, terms);
+  for (const [name, support] of Object.entries(model.supports)) {
+    layout.freedoms.forEach((freedom, index) => {
+      const held = support === "fixed" || (support === "pinned" ? index < layout.dimension : support.includes(freedom));
+      if (held) hold(layout.slot(layout.node(name), index), terms);
+    });
+  }
+  return new Freedoms(
+    terms,
+    terms.map((_, slot) => slot),
+  );
+}
+
+/** A rigid floor shares ux in a plane; in space it moves in x and y and turns about z with its first node. */
+function tieFloor([leader, ...others]: string[], layout: Layout, terms: Term[][]): void {
+  const slotsOf = (name: string): number[] =>
+    FLOOR_FREEDOMS.map((freedom) => layout.slot(layout.node(name), layout.freedoms.indexOf(freedom)));
+  const [ux, uy, rz] = slotsOf(leader);
+  const centre = layout.points[layout.node(leader)];
+  const sum = (translation: number, arm: number): Term[] => [
+    { equation: translation, factor: 1 },
+    ...(arm === 0 ? [] : [{ equation: rz, factor: arm }]),
+  ];
+  for (const name of others) {
+    const [x, y, turn] = slotsOf(name);
+    const point = layout.points[layout.node(name)];
+    terms[x] = sum(ux, layout.dimension === 3 ? centre[1] - point[1] : 0);
+    if (layout.dimension === 2) continue;
+    terms[y] = sum(uy, point[0] - centre[0]);
+    terms[turn] = sum(rz, 0);
+  }
+}
+
+/** Holds a freedom. On a rigid floor that removes one of the floor's unknowns from all of its nodes. */
+function hold(slot: number, terms: Term[][]): void {
+  const [removed, ...kept] = terms[slot];
+  if (!removed) return;
+  terms.forEach((list, other) => {
+    const share = list.find(({ equation }) => equation === removed.equation);
+    if (!share) return;
+    const factors = new Map(list.filter((term) => term !== share).map(({ equation, factor }) => [equation, factor]));
+    for (const { equation, factor } of kept) {
+      const added = (-factor * share.factor) / removed.factor;
+      const total = (factors.get(equation) ?? 0) + added;
+      if (Math.abs(total) > 1e-12 * Math.abs(added)) factors.set(equation, total);
+      else factors.delete(equation);
+    }
+    terms[other] = [...factors].map(([equation, factor]) => ({ equation, factor }));
+  });
+}

@@ -1,0 +1,90 @@
+import { createTransformation } from "../mechanics/geometry/create-transformation.js";
+import type { State } from "../mechanics/state.js";
+import { withArena } from "../numerics/arena.js";
+import { orderEquations } from "../numerics/solver/ordering.js";
+import { graphOf, SparseSolver } from "../numerics/solver/sparse-solver.js";
+import { GAP } from "../numerics/solver/tile-pattern.js";
+import { constrain, type Freedoms } from "./freedoms.js";
+import type { Layout, MemberLayout } from "./layout.js";
+import type { Load } from "./loads.js";
+import { type Model, ModelError } from "./model.js";
+import { assemble, type Block, diagonalOf } from "./nodal-matrix.js";
+
+/** The share of its own diagonal below which a pivot, or of its node's stiffest freedom a diagonal, is round-off. */
+const VANISHING_PIVOT = 1e-11;
+const VANISHING_DIAGONAL = 1e-20;
+
+/**
+ * The stiffness that a member would have with ordinary proportions, keeping its pins. It has the pattern and the
+ * mechanisms of the real one, and no "rigid" section to blur the line between soft and loose.
+ */
+export function nominalStiffness(member: MemberLayout, layout: Layout, state: State, axialForce: number): Block {
+  const size = layout.freedoms.length;
+  const basic = new Float64Array(size * size);
+  basic[0] = 12 / member.length ** 3;
+  const held = (place: number): boolean => !member.releases.some((end) => end.place === place && !end.spring);
+  for (let i = 1; i < size; i++) {
+    const partner = i % 2 === 1 ? i + 1 : i - 1;
+    if (held(i)) basic[i * size + i] = (4 + 0.1 * Math.sqrt(i)) / member.length;
+    if (held(i) && partner < size && held(partner)) basic[i * size + partner] = 2 / member.length;
+  }
+  const transformation = createTransformation("p-delta", { ...member, state });
+  const forces = new Float64Array(size);
+  transformation.deform(new Float64Array(2 * size), forces);
+  forces[0] = axialForce;
+  const matrix = new Float64Array(4 * size * size);
+  transformation.stiffen(forces, basic, matrix);
+  return { slots: layout.slotsOf(member.nodes), matrix };
+}
+
+export interface NumberingInput {
+  model: Model;
+  layout: Layout;
+  /** Each member's `nominalStiffness` without axial force. */
+  stiffnesses: Block[];
+  /** Everything that will ever stand in the frame's matrix. */
+  patterns: Block[];
+  masses: Block[];
+  loads: Load[];
+}
+
+/** Holds the freedoms that nothing uses, refuses any other mechanism, and orders the equations for the solver. */
+export function numberEquations({ model, layout, stiffnesses, patterns, masses, loads }: NumberingInput): Freedoms {
+  const all = constrain(model, layout);
+  const stiffness = diagonalOf(assemble(stiffnesses, all), all.size);
+  const stiffest = stiffness.reduce((largest, value) => Math.max(largest, value), 0);
+  const actions = [diagonalOf(assemble(masses, all), all.size), ...loads.map(({ nodal }) => all.collect(nodal))];
+  const used = all.renumbered(
+    all.slots.filter(
+      (equation) =>
+        stiffness[equation] > VANISHING_DIAGONAL * stiffest || actions.some((action) => action[equation] !== 0),
+    ),
+  );
+  const count = used.slots.filter((slot) => slot !== GAP).length;
+  if (count === 0) throw new ModelError([{ path: ["supports"], message: "no freedom is left free to move" }]);
+  const freedoms = used.renumbered(orderEquations(graphOf(count, assemble(patterns, used))));
+  refuseMechanisms(stiffnesses, freedoms, layout);
+  return freedoms;
+}
+
+function refuseMechanisms(stiffnesses: Block[], freedoms: Freedoms, layout: Layout): void {
+  const matrix = assemble(stiffnesses, freedoms);
+  const diagonal = diagonalOf(matrix, freedoms.size);
+  const pivots = withArena((arena) => {
+    const values = arena.doubles(matrix.values.length);
+    values.set(matrix.values);
+    const solver = new SparseSolver(arena, freedoms.size, matrix, values);
+    solver.scales.set(diagonal.map((value) => value || 1));
+    return solver.currentPivots();
+  });
+  const faults = freedoms.slots
+    .filter((slot, equation) => slot !== GAP && !(pivots[equation] > VANISHING_PIVOT * diagonal[equation]))
+    .sort((a, b) => a - b)
+    .map((slot) => {
+      const node = layout.nodeNames[Math.floor(slot / layout.freedoms.length)];
+      const freedom = layout.freedoms[slot % layout.freedoms.length];
+      const advice = "add a support or a member, or remove a pin";
+      return { path: ["nodes", node], message: `a mechanism: nothing resists ${freedom} of node "${node}"; ${advice}` };
+    });
+  if (faults.length > 0) throw new ModelError(faults);
+}

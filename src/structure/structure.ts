@@ -1,0 +1,222 @@
+import { RATE_FACTOR, RETARDATION } from "../mechanics/members/viscous.js";
+import { State } from "../mechanics/state.js";
+import type { Arena } from "../numerics/arena.js";
+import { addScaled } from "../numerics/dense.js";
+import { type Entries, SparseSolver } from "../numerics/solver/sparse-solver.js";
+import { ElementBuilder, geometryOf } from "./build-element.js";
+import { Connection } from "./connection.js";
+import type { Element } from "./element.js";
+import type { Freedoms } from "./freedoms.js";
+import { Layout } from "./layout.js";
+import { isPiecewiseLinear, LinearMembers } from "./linear-members.js";
+import { type Load, placeLoad } from "./loads.js";
+import { massBlocks } from "./mass.js";
+import type { Model } from "./model.js";
+import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
+import { nominalStiffness, numberEquations } from "./numbering.js";
+
+/** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
+export type MatrixChoice = "kept" | "tangent" | "elastic";
+
+interface VectorKernels {
+  clear(target: number, count: number): void;
+}
+
+/** The slot, after the two of `Viscous`, of the factor on the mass in the matrix. */
+const MASS_FACTOR = 2;
+
+/** A model compiled to flat arrays. Vectors over its equations have `size` places, some of them unused gaps. */
+export class Structure {
+  readonly model: Model;
+  readonly layout: Layout;
+  readonly freedoms: Freedoms;
+  readonly size: number;
+  readonly state: State;
+  readonly solver: SparseSolver;
+  /** In the model's order. */
+  readonly elements: Element[];
+  readonly loads: Map<string, Load>;
+  readonly massBlocks: Block[];
+  readonly mass: SparseMatrix;
+  /** The trial unknowns, and the committed ones. */
+  readonly displacement: Float64Array;
+  readonly lastDisplacement: Float64Array;
+  /** The members' forces on the equations, from the last evaluation. */
+  readonly resistance: Float64Array;
+  /** Half the mean length of the members: the arm by which moments are compared with forces. */
+  readonly lever: number;
+  /** 1 for a translation, 1/lever for a rotation. */
+  readonly forceWeights: Float64Array;
+  readonly linear: LinearMembers;
+  private readonly general: Element[];
+  private readonly coefficients: Float64Array;
+  private readonly massAt: number;
+  private readonly kernels: VectorKernels;
+  private readonly resistanceAddress: number;
+  /** Set when span loads or the time step change, which every member and the whole matrix must then learn of. */
+  private outdated = true;
+  private massChanged = false;
+
+  constructor(model: Model, arena: Arena) {
+    const layout = new Layout(model);
+    const state = new State(arena);
+    this.model = model;
+    this.layout = layout;
+    this.state = state;
+    this.kernels = arena.kernels<VectorKernels>();
+    this.loads = new Map(Object.entries(model.loads).map(([name, load]) => [name, placeLoad(load, layout)]));
+    this.massBlocks = massBlocks(model, layout);
+
+    const stiffnesses = layout.members.map((member) => nominalStiffness(member, layout, state, 0));
+    const patterns = layout.members.map((member, number): Block => {
+      const { slots, matrix } = stiffnesses[number];
+      if (member.definition.element !== "elastic" || geometryOf(member, model) === "corotational") {
+        return { slots, matrix: matrix.map(() => 1) };
+      }
+      return nominalStiffness(member, layout, state, Math.SQRT1_2 / member.length ** 2);
+    });
+    const freedoms = numberEquations({
+      model,
+      layout,
+      stiffnesses,
+      patterns: [...patterns, ...this.massBlocks],
+      masses: this.massBlocks,
+      loads: [...this.loads.values()],
+    });
+    this.freedoms = freedoms;
+    this.size = freedoms.size;
+    this.mass = assemble(this.massBlocks, freedoms);
+
+    const at = state.reserve(this.size + 1);
+    this.displacement = state.trial.subarray(at, at + this.size);
+    this.lastDisplacement = state.committed.subarray(at, at + this.size);
+    this.resistance = arena.doubles(this.size + 1).subarray(0, this.size);
+    this.resistanceAddress = this.resistance.byteOffset;
+    this.forceWeights = this.newVector();
+    this.lever = layout.members.reduce((sum, { length }) => sum + length, 0) / (2 * layout.members.length);
+    freedoms.slots.forEach((slot, equation) => {
+      this.forceWeights[equation] = slot % layout.freedoms.length < layout.dimension ? 1 : 1 / this.lever;
+    });
+    const coefficientsAt = state.reserve(3);
+    this.coefficients = state.trial.subarray(coefficientsAt, coefficientsAt + 3);
+
+    const builder = new ElementBuilder(model, state, this.coefficients);
+    const members = layout.members.map((member, number) => ({
+      layout: member,
+      connection: new Connection(freedoms, patterns[number].slots, patterns[number].matrix),
+    }));
+    this.general = members
+      .filter((member) => !isPiecewiseLinear(member.layout, model))
+      .map((member) => builder.build(member.layout, member.connection));
+    this.linear = new LinearMembers({
+      members: members.filter((member) => isPiecewiseLinear(member.layout, model)),
+      layout,
+      freedoms,
+      builder,
+      state,
+      viscosity: this.coefficients,
+      displacement: this.displacement,
+      resistance: this.resistance,
+    });
+    const byLayout = new Map([...this.general, ...this.linear.elements].map((element) => [element.layout, element]));
+    this.elements = layout.members.flatMap((member) => byLayout.get(member) ?? []);
+
+    this.massAt = state.reserve(this.mass.values.length);
+    const entries: Entries = {
+      rows: [...this.mass.rows],
+      columns: [...this.mass.columns],
+      sources: this.mass.sources.map((source) => this.massAt + source),
+    };
+    for (const { connection, matrixAt } of this.elements) connection.listEntries(entries, matrixAt);
+    this.solver = new SparseSolver(arena, this.size, entries, state.trial);
+    state.commit();
+    this.evaluate("elastic");
+    this.commit();
+    this.scaleSolver(entries);
+  }
+
+  /** A zeroed vector that kernels and the solver can use. */
+  newVector(): Float64Array {
+    return this.state.arena.doubles(this.size);
+  }
+
+  /** Finds `resistance` and the matrix at the trial displacement. False if a member cannot converge. */
+  evaluate(choice: MatrixChoice): boolean {
+    const { general, linear } = this;
+    const matrix = this.outdated && choice === "kept" ? "tangent" : choice;
+    this.kernels.clear(this.resistanceAddress, this.size);
+    for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
+    const count = matrix === "kept" ? linear.update() : linear.elements.length;
+    for (let i = 0; i < count; i++) {
+      if (!this.updateElement(linear.wake(matrix === "kept" ? linear.skipped[i] : i), matrix)) return false;
+    }
+    this.outdated = false;
+    return true;
+  }
+
+  /** Makes the matrix K + massFactor·M, with members damped by `retardation` at a rate factor of 2/Δt. */
+  setDynamics(massFactor: number, retardation: number, rateFactor: number): void {
+    const { coefficients } = this;
+    coefficients[RETARDATION] = retardation;
+    coefficients[RATE_FACTOR] = rateFactor;
+    coefficients[MASS_FACTOR] = massFactor;
+    this.mass.values.forEach((value, entry) => {
+      this.state.trial[this.massAt + entry] = massFactor * value;
+    });
+    this.solver.touchAll();
+    this.outdated = this.massChanged = true;
+  }
+
+  get massFactor(): number {
+    return this.coefficients[MASS_FACTOR];
+  }
+
+  /** Sets the members' span loads to a sum of scaled loads. They are no state: set them again after `revert`. */
+  setSpanLoads(parts: readonly (readonly [load: Load, factor: number])[]): void {
+    for (const { spanLoad } of this.elements) spanLoad.fill(0);
+    for (const [{ spans }, factor] of parts) {
+      for (const [member, perLength] of spans) addScaled(this.elements[member].spanLoad, factor, perLength);
+    }
+    this.outdated = true;
+  }
+
+  commit(): void {
+    this.linear.commit();
+    this.state.commit(0, this.massChanged ? this.state.size : this.linear.dormantFrom);
+    this.massChanged = false;
+  }
+
+  /** Rejects the step: all is as at the last commit, bit for bit. */
+  revert(): void {
+    this.state.revert();
+    this.linear.sleep();
+    this.solver.touchAll();
+    this.solver.keepDefinite(false);
+  }
+
+  snapshot(): Float64Array {
+    return this.state.committed.slice(0, this.state.size);
+  }
+
+  restore(snapshot: Float64Array): void {
+    this.state.committed.set(snapshot);
+    this.revert();
+    this.outdated = true;
+  }
+
+  private updateElement(element: Element, matrix: MatrixChoice): boolean {
+    if (!element.update(this.displacement, this.resistance)) return false;
+    if (matrix === "kept" && !element.hasChanged()) return true;
+    element.formMatrix(matrix === "elastic" ? element.member.initialStiffness : element.member.tangent);
+    this.solver.touch(element.connection.equations);
+    return true;
+  }
+
+  private scaleSolver({ rows, columns, sources }: Entries): void {
+    const diagonal = new Float64Array(this.size);
+    rows.forEach((row, entry) => {
+      if (row === columns[entry]) diagonal[row] += this.state.trial[sources[entry]];
+    });
+    this.solver.scales.set(diagonal.map((value) => value || 1));
+  }
+}
