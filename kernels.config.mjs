@@ -1,6 +1,7 @@
 // Compiles the AssemblyScript kernels and embeds them in a module, so that the engine loads them without a file system.
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 const flags = "-O3 --runtime stub --enable simd --importMemory --noAssert --use abort= --outFile kernels.wasm";
 let binary;
@@ -13,5 +14,12 @@ if (error) {
   console.error(stderr.toString());
   process.exit(1);
 }
-const base64 = Buffer.from(binary).toString("base64");
+
+// V8 does not inline WebAssembly functions, so small helpers without loops are inlined here.
+const kernels = binaryen.readBinary(binary);
+const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
+kernels.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
+binaryen.setFlexibleInlineMaxSize(200);
+kernels.runPasses(["inlining-optimizing"]);
+const base64 = Buffer.from(kernels.emitBinary()).toString("base64");
 writeFileSync("src/numerics/kernel-binary.generated.ts", `export const KERNEL_BINARY: string = "${base64}";\n`);

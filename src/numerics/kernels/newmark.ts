@@ -116,7 +116,7 @@ export function findResidual(address: usize): void {
   const s = changetype<Scalars>(step.scalars);
   const end = step.bytes;
   for (let at: usize = 0; at < end; at += 16) {
-    v128.store(step.massTimesChange + at, f64x2.mul(v128.load(step.masses + at), inline.always(changeAt(step, at))));
+    v128.store(step.massTimesChange + at, f64x2.mul(v128.load(step.masses + at), changeAt(step, at)));
   }
   for (let entry: usize = 0; entry < step.couplingCount << 3; entry += 8) {
     const row = load<usize>(step.couplingPlaces + entry, 0);
@@ -159,10 +159,10 @@ export function finishStep(address: usize): void {
   let damping = input;
   let internal = input;
   for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
-    const change = inline.always(changeAt(step, at));
+    const change = changeAt(step, at);
     const lastMomentum = v128.load(step.momentum + at);
-    inline.always(advance(s, change, step.velocity + at, step.acceleration + at));
-    inline.always(advance(s, v128.load(step.massTimesChange + at), step.momentum + at, step.inertiaForce + at));
+    advance(s, change, step.velocity + at, step.acceleration + at);
+    advance(s, v128.load(step.massTimesChange + at), step.momentum + at, step.inertiaForce + at);
     const momentum = v128.load(step.momentum + at);
     const quake = v128.load(step.quake + at);
     const resistance = v128.load(step.resistance + at);

@@ -105,8 +105,8 @@ function columnsTimes(columns: usize, top: v128, low: v128): v128 {
 }
 
 function multiplyTile(target: usize, tile: usize, vector: usize): void {
-  const top = inline.always(rowsTimes(tile, vector));
-  const low = inline.always(rowsTimes(tile + 16, vector));
+  const top = rowsTimes(tile, vector);
+  const low = rowsTimes(tile + 16, vector);
   v128.store(target, top, 0);
   v128.store(target, low, 16);
 }
@@ -126,23 +126,23 @@ function storeSymmetric(tile: usize, row: usize, column: usize, value: f64): voi
 
 /** Inverts a diagonal tile, of which only the lower triangle is read, through its own scalar L·D·Lᵀ. */
 function invertDiagonal(matrix: Matrix, tile: usize, at: usize, definite: bool): void {
-  const r0 = inline.always(takePivot(matrix, at, load<f64>(tile), definite));
+  const r0 = takePivot(matrix, at, load<f64>(tile), definite);
   const a10 = load<f64>(tile, 8);
   const a20 = load<f64>(tile, 16);
   const a30 = load<f64>(tile, 24);
   const l10 = a10 * r0;
   const l20 = a20 * r0;
   const l30 = a30 * r0;
-  const r1 = inline.always(takePivot(matrix, at + 8, load<f64>(tile, 40) - l10 * a10, definite));
+  const r1 = takePivot(matrix, at + 8, load<f64>(tile, 40) - l10 * a10, definite);
   const a21 = load<f64>(tile, 48) - l20 * a10;
   const a31 = load<f64>(tile, 56) - l30 * a10;
   const l21 = a21 * r1;
   const l31 = a31 * r1;
-  const r2 = inline.always(takePivot(matrix, at + 16, load<f64>(tile, 80) - l20 * a20 - l21 * a21, definite));
+  const r2 = takePivot(matrix, at + 16, load<f64>(tile, 80) - l20 * a20 - l21 * a21, definite);
   const a32 = load<f64>(tile, 88) - l30 * a20 - l31 * a21;
   const l32 = a32 * r2;
   const last = load<f64>(tile, 120) - l30 * a30 - l31 * a31 - l32 * a32;
-  const r3 = inline.always(takePivot(matrix, at + 24, last, definite));
+  const r3 = takePivot(matrix, at + 24, last, definite);
   const x32 = -l32 * r3;
   const x31 = -l31 * r3 - l21 * x32;
   const x30 = -l30 * r3 - l20 * x32 - l10 * x31;
@@ -155,12 +155,12 @@ function invertDiagonal(matrix: Matrix, tile: usize, at: usize, definite: bool):
   store<f64>(tile, x11, 40);
   store<f64>(tile, x22, 80);
   store<f64>(tile, r3, 120);
-  inline.always(storeSymmetric(tile, 1, 0, x10));
-  inline.always(storeSymmetric(tile, 2, 0, x20));
-  inline.always(storeSymmetric(tile, 3, 0, x30));
-  inline.always(storeSymmetric(tile, 2, 1, x21));
-  inline.always(storeSymmetric(tile, 3, 1, x31));
-  inline.always(storeSymmetric(tile, 3, 2, x32));
+  storeSymmetric(tile, 1, 0, x10);
+  storeSymmetric(tile, 2, 0, x20);
+  storeSymmetric(tile, 3, 0, x30);
+  storeSymmetric(tile, 2, 1, x21);
+  storeSymmetric(tile, 3, 1, x31);
+  storeSymmetric(tile, 3, 2, x32);
 }
 
 function assembleRow(matrix: Matrix, row: Row, next: Row): void {
@@ -191,7 +191,7 @@ function factoriseRow(matrix: Matrix, index: usize, definite: bool): void {
     for (let at: usize = 0; at < TILE; at += 16) v128.store(work + at, v128.load(target + at));
     store<usize>(matrix.workTiles + (column << 2), work);
     const inverse = matrix.tiles + pivotTile * TILE;
-    for (let at: usize = 0; at < TILE; at += 32) inline.always(multiplyTile(target + at, work, inverse + at));
+    for (let at: usize = 0; at < TILE; at += 32) multiplyTile(target + at, work, inverse + at);
     work += TILE;
   }
   subtractProducts(matrix, matrix.tiles + diagonal * TILE, first, diagonal);
@@ -225,15 +225,15 @@ export function solve(address: usize, right: usize, solution: usize): void {
     let low = v128.load(right + (index << 5), 16);
     for (let tile = rowAt(matrix, index).firstTile; tile < diagonal; tile++) {
       const known = solution + columnOf(columns, tile);
-      top = f64x2.sub(top, inline.always(rowsTimes(tiles + tile * TILE, known)));
-      low = f64x2.sub(low, inline.always(rowsTimes(tiles + tile * TILE + 16, known)));
+      top = f64x2.sub(top, rowsTimes(tiles + tile * TILE, known));
+      low = f64x2.sub(low, rowsTimes(tiles + tile * TILE + 16, known));
     }
     v128.store(solution + (index << 5), top, 0);
     v128.store(solution + (index << 5), low, 16);
   }
   for (let index: usize = 0; index < count; index++) {
     const inverse = tiles + (rowAt(matrix, index + 1).firstTile - 1) * TILE;
-    inline.always(multiplyTile(solution + (index << 5), inverse, solution + (index << 5)));
+    multiplyTile(solution + (index << 5), inverse, solution + (index << 5));
   }
   for (let index = count; index-- > 0; ) {
     const first = rowAt(matrix, index).firstTile;
@@ -242,8 +242,8 @@ export function solve(address: usize, right: usize, solution: usize): void {
     // Nearest the diagonal first: the next row waits for that one.
     for (let tile = rowAt(matrix, index + 1).firstTile - 1; tile-- > first; ) {
       const target = solution + columnOf(columns, tile);
-      const left = inline.always(columnsTimes(tiles + tile * TILE, top, low));
-      const rest = inline.always(columnsTimes(tiles + tile * TILE + 64, top, low));
+      const left = columnsTimes(tiles + tile * TILE, top, low);
+      const rest = columnsTimes(tiles + tile * TILE + 64, top, low);
       v128.store(target, f64x2.sub(v128.load(target, 0), left), 0);
       v128.store(target, f64x2.sub(v128.load(target, 16), rest), 16);
     }
