@@ -27,7 +27,7 @@ test.each([
 
 test.each([
   ["nocth", 'did you mean "notch"'],
-  ["2 (x)", "names"],
+  ["2 (x)", "operator such as *"],
   ["x x", "operator such as *"],
   ["", "one formula"],
   ["()", "one formula"],
