@@ -1,0 +1,150 @@
+import { dot } from "../../numerics/dense.js";
+import { createLaw, type LawDefinition } from "../laws/create-law.js";
+import { plasticStrengths } from "../laws/strengths.js";
+import type { CircleSection, RectangleSection } from "../sections/definitions.js";
+import { fibresOf } from "../sections/shapes.js";
+import { Surface } from "./surface.js";
+
+type Point = [y: number, z: number];
+
+// The ultimate state of NBR 6118, as Vieira and Silva use it.
+const BLOCK_DEPTH = 0.8;
+const BLOCK_STRESS = 0.85;
+/** What the block's stress loses when the neutral axis lies along a diagonal. */
+const DIAGONAL_LOSS = 0.05;
+const CRUSHING = 0.0035;
+const SQUASHING = 0.002;
+const STRETCHING = 0.01;
+
+const DIRECTIONS = 32;
+
+/** The area and first moments of the part of a convex outline that lies beyond `level` along `direction`. */
+function beyond(outline: Point[], direction: Point, level: number): number[] {
+  const clipped = outline.flatMap((from, i): Point[] => {
+    const to = outline[(i + 1) % outline.length];
+    const [a, b] = [dot(from, direction) - level, dot(to, direction) - level];
+    const crossing = from.map((value, k) => value + ((to[k] - value) * a) / (a - b)) as Point;
+    return [...(a >= 0 ? [from] : []), ...(a * b < 0 ? [crossing] : [])];
+  });
+  const sums = [0, 0, 0];
+  clipped.forEach(([y, z], i) => {
+    const [nextY, nextZ] = clipped[(i + 1) % clipped.length];
+    const area = (y * nextZ - nextY * z) / 2;
+    sums[0] += area;
+    sums[1] += (area * (y + nextY)) / 3;
+    sums[2] += (area * (z + nextZ)) / 3;
+  });
+  return sums;
+}
+
+/** Shortening at the compressed face and its fall per depth, from uniform tension to uniform compression. */
+function strainProfiles(height: number, barDepth: number, steps: number): number[][] {
+  const shares = (count: number): number[] => Array.from({ length: count }, (_, i) => (i + 1) / count);
+  const balanced = (barDepth * CRUSHING) / (CRUSHING + STRETCHING);
+  const aboutBar = [-STRETCHING, ...shares(steps).map((s) => -SQUASHING + s * (CRUSHING + SQUASHING))];
+  const aboutFace = shares(2 * steps).map((s) => CRUSHING / (balanced + s * (height - balanced)));
+  const aboutPivot = shares(steps).map((s) => (CRUSHING * (1 - s)) / height);
+  return [
+    ...aboutBar.map((top) => [top, (top + STRETCHING) / barDepth]),
+    ...aboutFace.map((fall) => [CRUSHING, fall]),
+    ...aboutPivot.map((fall) => [SQUASHING + (fall * 3 * height) / 7, fall]),
+  ];
+}
+
+function outlineOf(section: RectangleSection | CircleSection): { outline: Point[]; half: Point } {
+  if (section.shape === "circle") {
+    const radius = section.D / 2;
+    const angles = Array.from({ length: 96 }, (_, i) => (2 * Math.PI * i) / 96);
+    return { outline: angles.map((a) => [radius * Math.cos(a), radius * Math.sin(a)]), half: [radius, radius] };
+  }
+  const [y, z] = section.axis === "weak" ? [section.b / 2, section.h / 2] : [section.h / 2, section.b / 2];
+  const outline: Point[] = [
+    [y, z],
+    [-y, z],
+    [-y, -z],
+    [y, -z],
+  ];
+  return { outline, half: [y, z] };
+}
+
+/** Ultimate (N, Mz, My) along one meridian, the compressed side being at `angle` from local y, relative to the sides. */
+function meridians(
+  section: RectangleSection | CircleSection,
+  materials: Record<string, LawDefinition>,
+): (angle: number, steps: number) => number[][] {
+  const { outline, half } = outlineOf(section);
+  const strength = plasticStrengths(materials[section.material]).compression;
+  const bars = fibresOf(section, 3)
+    .map((fibre) => ({ ...fibre, ...plasticStrengths(materials[fibre.material]) }))
+    .filter((fibre) => fibre.tension > 0)
+    .map((bar) => ({ ...bar, E: createLaw(materials[bar.material]).initialTangent }));
+  return (angle, steps) => {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const direction: Point = [cos / half[0], sin / half[1]];
+    const top = Math.max(...outline.map((corner) => dot(corner, direction)));
+    const depths = bars.map(({ y, z }) => top - dot([y, z], direction));
+    const skew = section.shape === "circle" ? 0 : Math.min(Math.abs(sin / cos), Math.abs(cos / sin));
+    const stress = strength * (BLOCK_STRESS - DIAGONAL_LOSS * skew);
+    return strainProfiles(2 * top, Math.max(...depths), steps).map(([face, fall]) => {
+      const block = face > 0 ? Math.min((BLOCK_DEPTH * face) / fall, 3 * top) : 0;
+      const sums = beyond(outline, direction, top - block).map((value) => stress * value);
+      bars.forEach(({ y, z, area, E, tension, compression }, i) => {
+        const force = area * Math.min(Math.max(E * (face - fall * depths[i]), -tension), compression);
+        sums[0] += force;
+        sums[1] += force * y;
+        sums[2] += force * z;
+      });
+      return [-sums[0], sums[1], -sums[2]];
+    });
+  };
+}
+
+function difference(a: number[], b: number[]): number[] {
+  return a.map((value, i) => value - b[i]);
+}
+
+function cross(a: number[], b: number[]): number[] {
+  return a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+}
+
+/** The planes that touch `points` from outside with the given normals, each turned away from the origin's side. */
+function supportingPlanes(normals: number[][], points: number[][]): number[][] {
+  const planes = new Map<string, number[]>();
+  for (const normal of normals.filter((candidate) => Math.hypot(...candidate) > 1e-9)) {
+    const reach = points.reduce((largest, point) => Math.max(largest, dot(normal, point)), 0);
+    const plane = normal.map((value) => value / reach);
+    planes.set(plane.map((value) => Math.round(value * 1e6)).join(), plane);
+  }
+  return [...planes.values()];
+}
+
+/**
+ * The strength of a reinforced section from the rectangular stress block and the strain pivots of NBR 6118 (Vieira and
+ * Silva), as the convex polyhedron round those points. Biaxial points come from an inclined neutral axis.
+ */
+export function concreteSurface(
+  section: RectangleSection | CircleSection,
+  materials: Record<string, LawDefinition>,
+  dimension: 2 | 3,
+): Surface {
+  const meridian = meridians(section, materials);
+  const [count, steps] = dimension === 2 ? [2, 16] : [DIRECTIONS, 6];
+  const raw = Array.from({ length: count }, (_, k) => meridian((2 * Math.PI * k) / count, steps));
+  const scale = Array.from({ length: dimension }, (_, i) => Math.max(...raw.flat().map((point) => Math.abs(point[i]))));
+  const grid = raw.map((points) => points.map((point) => scale.map((unit, i) => point[i] / unit)));
+  const normals = grid.flatMap((points, k) =>
+    points.slice(1).flatMap((point, i) => {
+      const [dn, dz, dy = 0] = difference(point, points[i]);
+      const angle = (2 * Math.PI * k) / count;
+      const [cos, sin] = [Math.cos(angle), -Math.sin(angle)];
+      // The chord's own normal keeps uniaxial strengths on the polyhedron.
+      const chord = [dz * cos + dy * sin, -dn * cos, -dn * sin].slice(0, dimension);
+      if (dimension === 2) return [chord];
+      const next = grid[(k + 1) % count];
+      const cell = cross(difference(next[i + 1], points[i]), difference(next[i], point));
+      return [cell, ...(k % (count / 4) === 0 ? [chord] : [])];
+    }),
+  );
+  const ends = [1, -1].map((sign) => scale.map((_, i) => (i === 0 ? sign : 0)));
+  return new Surface({ scale, facets: supportingPlanes([...normals, ...ends], grid.flat()) });
+}
