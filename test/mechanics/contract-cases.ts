@@ -96,4 +96,25 @@ export const MEMBER_CASES: MemberCase[] = [
     reach: { strain: 0.03 },
     load: 300,
   },
+  ...[
+    { surface: "duan-chen", interior: "second-order", hardening: 0.02, bow: 0.002, spanHinge: 0.4 },
+    { surface: "lrfd", interior: "first-order", flow: "normal" },
+    { surface: "orbison", softening: "li", tangentModulus: "lrfd" },
+    { surface: "orbison-modified", flow: "moment", tangentModulus: "none" },
+    { surface: "super-elliptic", exponent: 1.5 },
+    { surface: "quivy", capacity: { tension: 2500, negativeMoment: 400 } },
+    { surface: "riahi-parabolic" },
+    {
+      surface: "riahi-elliptical",
+      branches: [
+        { from: 0.8, slope: 0.3 },
+        { from: 1, slope: 0.02 },
+      ],
+    },
+    { surface: "polygon", points: [[0.15, 1]] },
+    { surface: "moment", endCapacity: [{ moment: 300 }, {}] },
+    { surface: "linear", softening: "liu" },
+    { softening: "thai", tangentModulus: "crc" },
+  ].map((keys) => ({ member: { element: "hinged", section: "I", ...keys }, reach: { strain: 0.0009 }, load: -60 })),
+  { member: { element: "hinged", section: "rectangle", surface: "concrete" } },
 ];

@@ -1,9 +1,11 @@
 import { type ElasticDefinition, ElasticMember } from "./elastic.js";
+import type { HingedDefinition } from "./hinged/definition.js";
+import { createHingedMember } from "./hinged/parallel.js";
 import type { Member, MemberContext } from "./member.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
-export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition;
+export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition | HingedDefinition;
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
   switch (definition.element) {
@@ -11,5 +13,7 @@ export function createInterior(definition: InteriorDefinition, context: MemberCo
       return new ElasticMember(context);
     case "second-order":
       return new SecondOrderMember(definition, context);
+    case "hinged":
+      return createHingedMember(definition, context);
   }
 }

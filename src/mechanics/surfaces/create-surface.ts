@@ -160,7 +160,10 @@ function buildSurface(definition: SurfaceDefinition, context: SurfaceContext): S
       ];
       // The axial force plays no part, so any scale will do for it.
       const unit = Number.isFinite(tension) ? tension : moment;
-      return new Surface({ scale: scale.with(0, unit), facets: facets.slice(0, 2 * size - 2).map((f) => f.slice(0, size)) });
+      return new Surface({
+        scale: scale.with(0, unit),
+        facets: facets.slice(0, 2 * size - 2).map((f) => f.slice(0, size)),
+      });
     }
   }
 }

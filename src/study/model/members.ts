@@ -1,5 +1,6 @@
+import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
 import { secondOrderMember } from "./second-order-member.js";
 
 /** Every value of a member's `element`. The first is the default. */
-export const MEMBER_KINDS: MemberKind[] = [{ element: "elastic", keys: () => ({}) }, secondOrderMember];
+export const MEMBER_KINDS: MemberKind[] = [{ element: "elastic", keys: () => ({}) }, secondOrderMember, hingedMember];

@@ -19,7 +19,10 @@ function hingeOptions(definition: HingedDefinition, context: MemberContext, stre
   const hardening = [2 * EA, 6 * EI, 6 * EIweak, 2 * GJ].map((rigidity) => (ratio * rigidity) / ((1 - ratio) * length));
   return [...(definition.endCapacity ?? [{}, {}]), {}].map((own) => {
     const capacity = { ...definition.capacity, ...own };
-    const whole = createSurface({ ...definition, surface: settings.surface, capacity }, { dimension, section, materials });
+    const whole = createSurface(
+      { ...definition, surface: settings.surface, capacity },
+      { dimension, section, materials },
+    );
     const surface = whole.scaled(strength);
     const { softening, flow } = settings;
     if (softening === undefined || softening.firstYield >= 1) return { surface, flow, hardening };

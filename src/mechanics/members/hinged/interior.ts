@@ -6,7 +6,9 @@ import { SecondOrderMember } from "../second-order/second-order-member.js";
 import type { HingedDefinition } from "./definition.js";
 
 export function createCore(definition: HingedDefinition, context: MemberContext): Member {
-  return definition.interior === "first-order" ? new ElasticMember(context) : new SecondOrderMember(definition, context);
+  return definition.interior === "first-order"
+    ? new ElasticMember(context)
+    : new SecondOrderMember(definition, context);
 }
 
 /** The tangent modulus vanishes at the squash load, where the hinges take over. */

@@ -1,4 +1,4 @@
-import { responseSlots, type ResponseSlots, type SectionResponse } from "../../sections/response.js";
+import { type ResponseSlots, responseSlots, type SectionResponse } from "../../sections/response.js";
 import { rigidities } from "../../sections/section.js";
 import type { State } from "../../state.js";
 import { createSurface, type SurfaceContext, type SurfaceDefinition } from "../../surfaces/create-surface.js";
@@ -66,7 +66,9 @@ export class ResultantSection implements SectionResponse {
     this.stateSize = this.slots.own + this.plasticity.stateSize;
     const reach = (i: number): number => Math.max(surface.axisGauges[2 * i], surface.axisGauges[2 * i + 1]);
     // A surface that ignores the axial force has no yield strain, so a usual one stands in.
-    this.yieldDeformation = Float64Array.from(rigidity, (value, i) => (reach(i) ? surface.scale[i] / (reach(i) * value) : 0.002));
+    this.yieldDeformation = Float64Array.from(rigidity, (value, i) =>
+      reach(i) ? surface.scale[i] / (reach(i) * value) : 0.002,
+    );
     this.firstYield = firstYield;
   }
 
