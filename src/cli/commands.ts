@@ -1,6 +1,17 @@
+import { checkCommand } from "./check.js";
 import type { Command } from "./command.js";
 import { hysteresisCommand } from "./hysteresis.js";
 import { recordsCommand } from "./records.js";
+import { reportCommand } from "./report.js";
+import { runCommand } from "./run.js";
+import { statusCommand } from "./status.js";
 
 /** In the order of `--help`. */
-export const COMMANDS: Command[] = [recordsCommand, hysteresisCommand];
+export const COMMANDS: Command[] = [
+  runCommand,
+  checkCommand,
+  statusCommand,
+  reportCommand,
+  recordsCommand,
+  hysteresisCommand,
+];

@@ -74,7 +74,7 @@ export const journalFiles = (folder) => Object.keys(contents(folder, /\.log$/)).
 
 /** Starts the built command line. */
 export function sidesway(...words) {
-  const child = spawn(process.execPath, [resolve("dist/cli/main.js"), ...words.map(String)]);
+  const child = spawn(process.execPath, [resolve("dist/bin/sidesway.js"), ...words.map(String)]);
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) {
     child[stream].on("data", (chunk) => {

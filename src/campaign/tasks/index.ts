@@ -1,0 +1,19 @@
+import type { RunResult } from "../../study/jobs.js";
+import { buckling } from "./buckling.js";
+import { collapseGuess, intensity } from "./intensity.js";
+import { modal } from "./modal.js";
+import { staticPath } from "./static.js";
+import { summary } from "./summary.js";
+import type { TaskInputs } from "./task.js";
+import { timeHistory } from "./time-history.js";
+
+/** What a worker does for each `Run.task`. The names are part of stored keys. Import only types from study/. */
+export const TASKS: Record<string, (settings: never, inputs: TaskInputs) => RunResult> = {
+  summary,
+  modal,
+  buckling,
+  static: staticPath,
+  "time-history": timeHistory,
+  intensity,
+  "collapse-guess": collapseGuess,
+};

@@ -1,0 +1,50 @@
+/** A worker thread. It loads the engine and nothing that reads files, so that it starts fast. */
+import { gzipSync } from "node:zlib";
+import type { MemberResponse } from "../analysis/outcomes.js";
+import { type PreparedFrame, prepareFrame } from "../analysis/prepared-frame.js";
+import type { Shaking } from "../analysis/shaking.js";
+import type { RunError, RunResult } from "../study/jobs.js";
+import { type PackedModel, unpackModel } from "../study/packed-model.js";
+import { TASKS } from "./tasks/index.js";
+import { BATCH_MILLISECONDS, type FinishedRun, type WorkOrder } from "./work-order.js";
+
+const CACHED_FRAMES = 8;
+/** By the model's hash, least recently used first. */
+const frames = new Map<string, PreparedFrame>();
+
+function prepared(model: PackedModel): PreparedFrame {
+  const frame = frames.get(model.hash) ?? prepareFrame(unpackModel(model));
+  frames.delete(model.hash);
+  frames.set(model.hash, frame);
+  if (frames.size > CACHED_FRAMES) frames.delete(frames.keys().next().value as string);
+  return frame;
+}
+
+function carryOut({ task, model, shaking, settings }: WorkOrder): FinishedRun {
+  const start = performance.now();
+  try {
+    const inputs = { frame: () => prepared(model as PackedModel), shaking: shaking as Shaking };
+    const { histories, ...result }: RunResult & MemberResponse = TASKS[task](settings as never, inputs);
+    return {
+      json: JSON.stringify(histories ? { ...result, hasHistories: true } : result),
+      histories: histories && gzipSync(JSON.stringify(histories), { level: 1 }),
+      milliseconds: performance.now() - start,
+    };
+  } catch (error) {
+    // The frame may have been left halfway through a step.
+    if (model) frames.delete(model.hash);
+    const result: RunError = { status: "error", message: error instanceof Error ? error.message : String(error) };
+    return { json: JSON.stringify(result), milliseconds: performance.now() - start };
+  }
+}
+
+/** Hands back early, with the first results, when the runs take longer than the batch was sized for. */
+export default function runBatch(orders: WorkOrder[]): FinishedRun[] {
+  const deadline = performance.now() + 2 * BATCH_MILLISECONDS;
+  const finished: FinishedRun[] = [];
+  for (const order of orders) {
+    finished.push(carryOut(order));
+    if (performance.now() > deadline) break;
+  }
+  return finished;
+}

@@ -1,0 +1,80 @@
+import type { CheckedFrame, CheckedStudy } from "../library/check.js";
+import { defineCommand, UsageError } from "./command.js";
+import { EXIT } from "./exit-codes.js";
+import { interruptibly } from "./interrupt.js";
+import { lastGiven, studyArgument, threadsOption } from "./options.js";
+import { print, warn } from "./output.js";
+import { counted, duration, layOut } from "./text.js";
+
+const MODES = [0, 1, 2];
+
+function framesTable(frames: CheckedFrame[]): string {
+  const names = Object.keys(frames[0].parameters);
+  const percent = (ratio: number): string => `${Number((100 * ratio).toFixed(1))}%`;
+  return layOut({
+    title: `${counted(frames.length, "frame")}; periods in s, theta is the largest stability coefficient`,
+    columns: ["frame", ...names, "t1", "t2", "t3", "damping", "weight", "gravity", "theta", "equations", "units"],
+    rows: frames.map((frame) => [
+      frame.id,
+      ...Object.values(frame.parameters).map((value) => (typeof value === "object" ? JSON.stringify(value) : value)),
+      ...MODES.map((mode) => frame.periods[mode]),
+      frame.dampingRatios.slice(0, MODES.length).map(percent).join(" ") || null,
+      frame.seismicWeight,
+      frame.gravityLoad,
+      frame.stabilityCoefficients.length > 0 ? Number(Math.max(...frame.stabilityCoefficients).toFixed(3)) : null,
+      frame.equations,
+      frame.units,
+    ]),
+  });
+}
+
+function recordsTable(records: CheckedStudy["records"]): string {
+  return layOut({
+    title: counted(records.length, "record"),
+    columns: ["record", "points", "dt in s", "pga in g", ""],
+    rows: records.map(({ id, points, dt, pga, synthetic }) => [id, points, dt, pga, synthetic ? "synthetic" : ""]),
+  });
+}
+
+function workload({ jobs, runs, runsAreExact, threads, estimate }: CheckedStudy): string {
+  const time = estimate && `${estimate.isLowerBound ? "over" : "roughly"} ${duration(estimate.seconds)}`;
+  const count = `${counted(jobs, "job")}, ${runsAreExact ? "" : "about "}${counted(runs, "run")}`;
+  return `${count}; estimated time ${time} on ${counted(threads, "thread")}\n`;
+}
+
+async function modelText({ frames }: CheckedStudy, id: string): Promise<string> {
+  const { formatModel } = await import("../study/model/format-model.js");
+  const { didYouMean } = await import("../study/document/suggest.js");
+  const frame = id === "" ? frames[0] : frames.find((candidate) => candidate.id === id);
+  if (frame) return formatModel(frame.model());
+  throw new UsageError(
+    `there is no frame "${id}"${didYouMean(
+      id,
+      frames.map((other) => other.id),
+    )}`,
+  );
+}
+
+export const checkCommand = defineCommand({
+  usage: "check <study>",
+  summary: "Validate a study or a model, and show its frames, records and cost",
+  options: (parser) =>
+    parser.positional("study", studyArgument).option("threads", threadsOption).option("print-model", {
+      type: "string",
+      coerce: lastGiven,
+      describe: "Print this frame's expanded model instead (default: the first)",
+    }),
+  run: ({ study, threads, printModel }) =>
+    interruptibly("Nothing was written.", async (signal) => {
+      const { checkStudy } = await import("../library/check.js");
+      const checked = await checkStudy(study, { threads, signal, estimate: printModel === undefined });
+      warn(checked.warnings);
+      if (printModel !== undefined) print(await modelText(checked, printModel));
+      else {
+        print(framesTable(checked.frames));
+        if (checked.records.length > 0) print(recordsTable(checked.records));
+        if (checked.jobs > 0) print(workload(checked));
+      }
+      return EXIT.done;
+    }),
+});

@@ -1,0 +1,22 @@
+import type { Report } from "../aggregate/aggregate.js";
+import { storedRuns, type Tally } from "../campaign/tally.js";
+import { EXIT } from "./exit-codes.js";
+import { print, say } from "./output.js";
+import { counted, layOut } from "./text.js";
+
+/** "12 runs: 9 completed, 3 collapsed". */
+export function describeRuns(tally: Tally): string {
+  const statuses = Object.entries(tally.runs).filter(([, count]) => count > 0);
+  const parts = statuses.map(([status, count]) => `${count.toLocaleString("en-US")} ${status}`);
+  return `${counted(storedRuns(tally), "run")}${parts.length > 0 ? `: ${parts.join(", ")}` : ""}`;
+}
+
+export function showReport(directory: string, { answers, cautions }: Report): void {
+  say(`Tables are in ${directory}`);
+  for (const caution of cautions) say(`note: ${caution}`);
+  for (const answer of answers) print(layOut(answer));
+}
+
+export function exitCodeOf({ runs }: Tally): number {
+  return runs.error > 0 ? EXIT.runErrors : EXIT.done;
+}

@@ -1,0 +1,15 @@
+export type { Report } from "./aggregate/aggregate.js";
+export type { Answer } from "./aggregate/aggregator.js";
+export { SOLVER_VERSION } from "./analysis/outcomes.js";
+export type { Progress } from "./campaign/run-jobs.js";
+export type { Shard } from "./campaign/shard.js";
+export { type CheckedFrame, type CheckedStudy, type CheckOptions, checkStudy } from "./library/check.js";
+export { reportResults } from "./library/report.js";
+export { type RunOptions, type RunOutcome, runStudy } from "./library/run.js";
+export { type CampaignStatus, campaignStatus } from "./library/status.js";
+export type { Model } from "./structure/model.js";
+export { describeFault, type Fault, InputError } from "./study/faults.js";
+export { formatModel } from "./study/model/format-model.js";
+export { type HysteresisPoint, hysteresis } from "./study/model/hysteresis.js";
+export { type LoadedModel, loadModel } from "./study/model/template.js";
+export type { Study } from "./study/schema.js";
