@@ -1,11 +1,13 @@
 // Compiles the AssemblyScript kernels and embeds them in a module, so that the engine loads them without a file system.
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
 const flags = "-O3 --runtime stub --enable simd --importMemory --noAssert --use abort= --outFile kernels.wasm";
 let binary;
 const { error, stderr } = await asc.main(["src/numerics/kernels/index.ts", ...flags.split(" ")], {
+  // A comment that ends in @inline stands for that decorator, which the linter cannot parse on a function.
+  readFile: (name) => (existsSync(name) ? readFileSync(name, "utf8").replaceAll("@inline */", "*/ @inline") : null),
   writeFile: (_name, contents) => {
     binary = contents;
   },

@@ -83,7 +83,14 @@ export interface MemberCase {
 }
 
 export const MEMBER_CASES: MemberCase[] = [
-  ...["I", "box", "tube", "rectangle", "circle"].map((section) => ({ member: { element: "elastic", section } })),
+  ...["I", "box", "tube", "rectangle", "circle"].flatMap((section) =>
+    [{ formulation: "force" }, { formulation: "displacement", points: 3 }, { formulation: "mixed", bow: 0.002 }].map(
+      (keys) => ({
+        member: { element: "fibre", section, ...keys },
+        load: -20,
+      }),
+    ),
+  ),
   { member: { element: "elastic", section: "general" }, load: -30 },
   ...["exact", "pep", "quartic", "alh", "cubic"].map((potential) => ({
     member: { element: "second-order", section: "general", potential, bow: 0.004 },

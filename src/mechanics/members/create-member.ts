@@ -1,16 +1,19 @@
 import { type ElasticDefinition, ElasticMember } from "./elastic.js";
+import { createFibreMember, type FibreDefinition } from "./fibre/fibre-member.js";
 import type { HingedDefinition } from "./hinged/definition.js";
 import { createHingedMember } from "./hinged/parallel.js";
 import type { Member, MemberContext } from "./member.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
-export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition | HingedDefinition;
+export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition | FibreDefinition | HingedDefinition;
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
   switch (definition.element) {
     case "elastic":
       return new ElasticMember(context);
+    case "fibre":
+      return createFibreMember(definition, context);
     case "second-order":
       return new SecondOrderMember(definition, context);
     case "hinged":

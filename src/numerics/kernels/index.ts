@@ -1,5 +1,7 @@
 // AssemblyScript, compiled to WebAssembly SIMD. Kernels take byte addresses into an Arena and allocate nothing.
 
+export { lineariseChain, projectChain, solvePlaneChain, solveSpaceChain } from "./fibres/chain";
+export { startSection, updateSection } from "./fibres/section";
 export * from "./newmark";
 export * from "./plane-members";
 export * from "./tiles";

@@ -1,6 +1,12 @@
+import { fibreMember } from "./fibre-member.js";
 import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
 import { secondOrderMember } from "./second-order-member.js";
 
 /** Every value of a member's `element`. The first is the default. */
-export const MEMBER_KINDS: MemberKind[] = [{ element: "elastic", keys: () => ({}) }, secondOrderMember, hingedMember];
+export const MEMBER_KINDS: MemberKind[] = [
+  { element: "elastic", keys: () => ({}) },
+  secondOrderMember,
+  fibreMember,
+  hingedMember,
+];

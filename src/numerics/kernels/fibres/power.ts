@@ -1,0 +1,46 @@
+// Base-two logarithm and exponential of two doubles at once. The polynomials interpolate at Chebyshev points.
+
+const LOG = memory.data<f64>([2.8853900798033365, 0.9617988388020304, 0.5767151860296333, 0.4317176971850774]);
+const EXP = memory.data<f64>([
+  0.6931471880262287, 0.24022650760568132, 0.055503571142201544, 0.00961808255728395, 0.0013390863364174759,
+  0.00015453162941980736,
+]);
+/** 1; 2^52, whose last bits count units; 2^52 + 1023; and 1.5 · 2^52, which rounds what is added to it. */
+const NUMBERS = memory.data<f64>([1, 4503599627370496, 4503599627371519, 6755399441055744]);
+/** The bits of 1 less those of √½, the mask of a mantissa, and the bits of √½; low words first. */
+const BITS = memory.data<u32>([0x9980c433, 0x00095f61, 0xffffffff, 0x000fffff, 0x667f3bcd, 0x3fe6a09e]);
+
+/** Both lanes from a table of doubles. V8 spends four instructions on a vector literal, and one on this. */
+export function both(table: usize, index: usize): v128 {
+  return v128.load64_splat(table + (index << 3));
+}
+
+export function one(): v128 {
+  return v128.load64_splat(NUMBERS);
+}
+
+/** a · b + c */
+export function scaleAdd(a: v128, b: v128, c: v128): v128 {
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
+/** Within 4e-10 for positive numbers; zero gives −1023. @inline */
+export function log2(x: v128): v128 {
+  const shifted = i64x2.add(x, both(BITS, 0));
+  const exponent = f64x2.sub(v128.or(i64x2.shr_u(shifted, 52), both(NUMBERS, 1)), both(NUMBERS, 2));
+  const mantissa = i64x2.add(v128.and(shifted, both(BITS, 1)), both(BITS, 2));
+  const s = f64x2.div(f64x2.sub(mantissa, one()), f64x2.add(mantissa, one()));
+  const z = f64x2.mul(s, s);
+  const high = scaleAdd(both(LOG, 3), z, both(LOG, 2));
+  return scaleAdd(s, scaleAdd(high, f64x2.mul(z, z), scaleAdd(both(LOG, 1), z, both(LOG, 0))), exponent);
+}
+
+/** Within a share of 6e-9 for |x| below 1000. @inline */
+export function exp2(x: v128): v128 {
+  const rounded = f64x2.add(x, both(NUMBERS, 3));
+  const f = f64x2.sub(x, f64x2.sub(rounded, both(NUMBERS, 3)));
+  const square = f64x2.mul(f, f);
+  const high = scaleAdd(scaleAdd(both(EXP, 5), f, both(EXP, 4)), square, scaleAdd(both(EXP, 3), f, both(EXP, 2)));
+  const series = scaleAdd(high, square, scaleAdd(both(EXP, 1), f, both(EXP, 0)));
+  return i64x2.add(scaleAdd(series, f, one()), i64x2.shl(rounded, 52));
+}

@@ -1,0 +1,71 @@
+import { z } from "zod";
+import {
+  type DistributedDefinition,
+  type FibreDefinition,
+  FORMULATIONS,
+} from "../../mechanics/members/fibre/fibre-member.js";
+import { MOST_POINTS } from "../../mechanics/sections/fibre-section.js";
+import type { ShapedSection } from "../../mechanics/sections/section.js";
+import { fibresOf, partsOf } from "../../mechanics/sections/shapes.js";
+import type { Quantities } from "../quantities.js";
+import type { CheckContext, MemberKind } from "./member-kind.js";
+import { checkCurve, curveKeys } from "./second-order-member.js";
+
+/** The keys of every member that integrates sections along its length. */
+export function distributedKeys(q: Quantities): z.ZodRawShape {
+  const { bow, bowWeak } = curveKeys(q);
+  return {
+    formulation: z.enum(FORMULATIONS).optional().describe("force (the default), displacement, or mixed, which has P-δ"),
+    points: z.int().min(2).max(MOST_POINTS).optional().describe("Sections along the member; 5 by default"),
+    bow,
+    bowWeak,
+  };
+}
+
+export function checkDistributed(member: DistributedDefinition, context: CheckContext): void {
+  const { formulation = "force", points = Infinity } = member;
+  const { report } = context;
+  if (formulation !== "displacement" && points < 3) {
+    report.error(["points"], `a ${formulation} member needs at least 3 points for even its elastic stiffness`);
+  } else if (formulation === "mixed" && points < 4) {
+    report.warning(["points"], "with 3 points one mixed member buckles 11 % too early; 5 are usual");
+  }
+  if (formulation === "mixed") checkCurve(member, context);
+  for (const key of ["bow", "bowWeak"] as const) {
+    if (formulation !== "mixed" && member[key]) report.error([key], "needs formulation: mixed, which includes P-δ");
+  }
+}
+
+const inertiaShares = new WeakMap<ShapedSection, number[]>();
+
+/** The fibres' second moments of area over the shape's, for each axis about which the frame bends it. */
+function meshedInertia(section: ShapedSection, dimension: 2 | 3): number[] {
+  const shares =
+    inertiaShares.get(section) ??
+    (["y", "z"] as const).slice(0, dimension - 1).map((direction) => {
+      const meshed = fibresOf(section, dimension).reduce((sum, fibre) => sum + fibre.area * fibre[direction] ** 2, 0);
+      return meshed / partsOf(section).reduce((sum, part) => sum + part.secondMoment(direction), 0);
+    });
+  inertiaShares.set(section, shares);
+  return shares;
+}
+
+export const fibreMember: MemberKind<FibreDefinition> = {
+  element: "fibre",
+  keys: distributedKeys,
+  check(member, context) {
+    const { section, dimension, report } = context;
+    checkDistributed(member, context);
+    if (section.shape === "general") {
+      report.error(["section"], `"${member.section}" is a general section, but fibres need a shape such as I`);
+      return;
+    }
+    if (member.formulation === "displacement" && (section.shearArea || section.shearAreaWeak)) {
+      report.warning(["formulation"], `ignores the shear area of "${member.section}"; force and mixed members use it`);
+    }
+    const share = Math.min(...meshedInertia(section, dimension));
+    const coarse = `the fibres of "${member.section}" have ${Math.round(100 * share)} % of its second moment of area about one axis: give it more cells under "fibres"`;
+    if (share < 0.5) report.error(["section"], coarse);
+    else if (share < 0.9) report.warning(["section"], coarse);
+  },
+};
