@@ -42,4 +42,9 @@ export class Bilinear implements Law {
     range[1] = stress + stretch * (this.upper - fromCentre);
     return true;
   }
+
+  loadingLimit(state: Float64Array, at: number, limit: Float64Array): boolean {
+    limit[0] = state[at + STRESS] > this.hardeningSlope * state[at + STRAIN] ? Infinity : -Infinity;
+    return state[at + TANGENT] !== this.initialTangent;
+  }
 }

@@ -24,6 +24,13 @@ export interface Law {
    * Returns false, as a yielding or curved law does, when there is no such range.
    */
   linearRange(state: Float64Array, at: number, range: Float64Array): boolean;
+
+  /**
+   * For a law that is loading along a straight piece: writes to `limit[0]` the strain, perhaps infinite, at which that
+   * piece ends. While the strain only moves towards it, any number of steps ends in the state that one direct step
+   * gives. False elsewhere.
+   */
+  loadingLimit?(state: Float64Array, at: number, limit: Float64Array): boolean;
 }
 
 /** Copies a law's history, and its stress and tangent, leaving the new strain in place. */

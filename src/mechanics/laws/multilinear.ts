@@ -59,4 +59,21 @@ export class Multilinear implements Law {
     range[1] = centre + initialTangent * limits[0];
     return true;
   }
+
+  loadingLimit(state: Float64Array, at: number, limit: Float64Array): boolean {
+    if (state[at + TANGENT] === this.initialTangent) return false;
+    const { limits } = this;
+    const sign = state[at + STRAIN] > state[at + SLIPS] ? 1 : -1;
+    let end = Infinity;
+    let tangent = 0;
+    for (let i = 1; i < limits.length; i++) {
+      const slipsAt = sign * state[at + SLIPS + i] + limits[i];
+      if (slipsAt - sign * state[at + STRAIN] < 1e-9 * limits[i]) continue;
+      end = Math.min(end, slipsAt);
+      tangent += this.slopes[i];
+    }
+    limit[0] = sign * end;
+    // Right on a corner, the stored tangent is that of the piece behind.
+    return Math.abs(tangent - state[at + TANGENT]) < 1e-12 * this.initialTangent;
+  }
 }

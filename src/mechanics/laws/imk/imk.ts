@@ -130,6 +130,19 @@ export class Imk implements Law {
     return true;
   }
 
+  loadingLimit(state: Float64Array, at: number, limit: Float64Array): boolean {
+    if (state[at + ON_CURVE] !== 1) return false;
+    const sign = state[at + SIDE];
+    const side = sign > 0 ? 0 : 1;
+    this.draw(state, at, side);
+    cursor[X] = sign * state[at + STRAIN];
+    const piece = curve.pieceAt(cursor, X);
+    const lost = state[at + STRENGTH + side] === LOST;
+    limit[0] = sign * (lost ? Infinity : Math.min(curve.end[piece], this.backbones[side].ultimate));
+    // Right on a corner, the stored tangent is that of the piece behind.
+    return curve.slope[piece] === state[at + TANGENT];
+  }
+
   private draw(state: Float64Array, at: number, side: number): void {
     this.backbones[side].draw(state, at + side, curve);
     if (state[at + SIDE] !== 0 && state[at + STRENGTH + side] !== LOST) this.reloading?.draw(state, at, side, curve);
