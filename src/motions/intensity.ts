@@ -7,7 +7,8 @@ import {
   peakVelocity,
   significantDuration,
 } from "./measures.js";
-import { geometricMean, peakOf, rotD50, spectralAcceleration } from "./spectra.js";
+import { rotD50 } from "./rotation.js";
+import { geometricMean, peakOf, spectralAcceleration } from "./spectra.js";
 
 /** `power` is how the measure grows with the scale factor. Each `maximum` is about that of a record with Sa(1 s) = 20 g. */
 const KINDS = {

@@ -1,6 +1,7 @@
 import type { Accelerogram } from "../analysis/shaking.js";
 import { peakVelocity } from "./measures.js";
-import { geometricMean, rotD50, rotD100, spectralAcceleration } from "./spectra.js";
+import { pairPeakVelocity, rotD50, rotD100 } from "./rotation.js";
+import { geometricMean, median, spectralAcceleration } from "./spectra.js";
 
 export const PAIR_SPECTRA = ["geometric-mean", "rotd50", "rotd100", "srss"] as const;
 export type PairSpectrum = (typeof PAIR_SPECTRA)[number];
@@ -20,12 +21,11 @@ export function spectrumOf(
   });
 }
 
-/** FEMA P695, appendix A: the factors that bring each recording's geometric mean PGV to the median of the set. */
+/** FEMA P695's normalisation: the factors that bring the PGV of each pair, or lone component, to the set's median. */
 export function pgvNormalization(recordings: readonly (readonly Accelerogram[])[]): number[] {
-  const peaks = recordings.map((components) => geometricMean(components.map(peakVelocity)));
-  const sorted = peaks.toSorted((a, b) => a - b);
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return peaks.map((peak) => median / peak);
+  const peaks = recordings.map(([first, second]) => (second ? pairPeakVelocity(first, second) : peakVelocity(first)));
+  const middle = median(peaks);
+  return peaks.map((peak) => middle / peak);
 }
 
 export interface ScalingRule {

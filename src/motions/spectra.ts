@@ -32,6 +32,13 @@ export function responseSpectrum(
   return periods.map((period) => oscillate(record, period, damping));
 }
 
+/** The pseudo-acceleration at every sample. */
+export function responseHistory(record: Accelerogram, period: number, damping: number): Float64Array {
+  const history = new Float64Array(record.values.length);
+  oscillate(record, period, damping, history);
+  return history;
+}
+
 function oscillate({ values, dt }: Accelerogram, period: number, damping: number, history?: Float64Array): number {
   if (period === 0) {
     history?.set(values);
@@ -57,57 +64,6 @@ export function peakOf(values: Float64Array): number {
   return peak;
 }
 
-/** The peak pseudo-acceleration of a pair along each whole degree from 0 to 179, in rising order. */
-function rotatedPeaks(first: Accelerogram, second: Accelerogram, period: number, damping: number): Float64Array {
-  const dt = Math.min(first.dt, second.dt);
-  const length = Math.max(...[first, second].map((one) => Math.round(((one.values.length - 1) * one.dt) / dt) + 1));
-  const [x, y] = [first, second].map((record) => {
-    const history = new Float64Array(length);
-    oscillate(resampled(record, dt, length), period, damping, history);
-    return history;
-  });
-  const cosines = Float64Array.from({ length: 180 }, (_, degree) => Math.cos((degree * Math.PI) / 180));
-  const sines = Float64Array.from({ length: 180 }, (_, degree) => Math.sin((degree * Math.PI) / 180));
-  const peaks = new Float64Array(180);
-  let lowest = 0;
-  // A coarse pass first: a point nearer the origin than the lowest peak so far cannot raise any.
-  for (const stride of [61, 1]) {
-    for (let i = 0; i < length; i += stride) {
-      if (x[i] * x[i] + y[i] * y[i] <= lowest * lowest) continue;
-      lowest = Number.POSITIVE_INFINITY;
-      for (let k = 0; k < 180; k++) {
-        peaks[k] = Math.max(peaks[k], Math.abs(x[i] * cosines[k] + y[i] * sines[k]));
-        lowest = Math.min(lowest, peaks[k]);
-      }
-    }
-  }
-  return peaks.sort();
-}
-
-/** The median over all horizontal directions of a pair's pseudo-acceleration, in g (Boore, 2010). */
-export function rotD50(first: Accelerogram, second: Accelerogram, period: number, damping = STANDARD_DAMPING): number {
-  const peaks = rotatedPeaks(first, second, period, damping);
-  return (peaks[89] + peaks[90]) / 2;
-}
-
-/** The largest over all horizontal directions. */
-export function rotD100(first: Accelerogram, second: Accelerogram, period: number, damping = STANDARD_DAMPING): number {
-  return rotatedPeaks(first, second, period, damping)[179];
-}
-
-/** At rest after the record's end. */
-function resampled(record: Accelerogram, dt: number, length: number): Accelerogram {
-  if (record.dt === dt && record.values.length === length) return record;
-  const values = new Float64Array(length);
-  for (let i = 0; i < length; i++) {
-    const position = i * (dt / record.dt);
-    const before = Math.floor(position);
-    const share = position - before;
-    values[i] = (1 - share) * (record.values[before] ?? 0) + share * (record.values[before + 1] ?? 0);
-  }
-  return { dt, values };
-}
-
 /** `count` periods from `from` to `to`, evenly spaced in their logarithm. */
 export function periodsBetween(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from * (to / from) ** (i / (count - 1))));
@@ -116,4 +72,9 @@ export function periodsBetween(from: number, to: number, count: number): number[
 export function geometricMean(values: readonly number[]): number {
   if (values.length === 1) return values[0];
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+export function median(values: ArrayLike<number>): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -10,7 +10,8 @@ import {
   peakVelocity,
   significantDuration,
 } from "../../motions/measures.js";
-import { geometricMean, peakOf, responseSpectrum, rotD50 } from "../../motions/spectra.js";
+import { rotD50 } from "../../motions/rotation.js";
+import { geometricMean, peakOf, responseSpectrum } from "../../motions/spectra.js";
 import type { Component } from "./components.js";
 import { type Recording, scaled } from "./recordings.js";
 

@@ -1,0 +1,69 @@
+import type { Accelerogram } from "../analysis/shaking.js";
+import { integrate } from "./measures.js";
+import { median, peakOf, responseHistory, STANDARD_DAMPING } from "./spectra.js";
+import { GRAVITY } from "./units.js";
+
+const COSINES = Float64Array.from({ length: 180 }, (_, degree) => Math.cos((degree * Math.PI) / 180));
+const SINES = Float64Array.from({ length: 180 }, (_, degree) => Math.sin((degree * Math.PI) / 180));
+const MOST_SAMPLES = 2e7;
+
+/** The peak of a pair's response along each whole degree from 0 to 179. */
+function peaksByDirection(pair: Accelerogram[], respond: (record: Accelerogram) => Float64Array): Float64Array {
+  const duration = Math.max(...pair.map(({ values, dt }) => (values.length - 1) * dt));
+  const dt = Math.max(Math.min(pair[0].dt, pair[1].dt), duration / MOST_SAMPLES);
+  const length = Math.round(duration / dt) + 1;
+  const [x, y] = pair.map((record) => respond(resampled(record, dt, length)));
+  const peaks = new Float64Array(180);
+  let lowest = 0;
+  // A coarse pass first: a point nearer the origin than the lowest peak so far cannot raise any.
+  for (const stride of [61, 1]) {
+    for (let i = 0; i < length; i += stride) {
+      if (x[i] * x[i] + y[i] * y[i] <= lowest * lowest) continue;
+      lowest = Number.POSITIVE_INFINITY;
+      for (let k = 0; k < 180; k++) {
+        peaks[k] = Math.max(peaks[k], Math.abs(x[i] * COSINES[k] + y[i] * SINES[k]));
+        lowest = Math.min(lowest, peaks[k]);
+      }
+    }
+  }
+  return peaks;
+}
+
+/** The median over all horizontal directions of a pair's pseudo-acceleration, in g (Boore, 2010). */
+export function rotD50(
+  first: Accelerogram,
+  second: Accelerogram,
+  period: number,
+  damping: number = STANDARD_DAMPING,
+): number {
+  return median(peaksByDirection([first, second], (record) => responseHistory(record, period, damping)));
+}
+
+/** The largest over all horizontal directions. */
+export function rotD100(
+  first: Accelerogram,
+  second: Accelerogram,
+  period: number,
+  damping: number = STANDARD_DAMPING,
+): number {
+  return peakOf(peaksByDirection([first, second], (record) => responseHistory(record, period, damping)));
+}
+
+/** The median, over the orientations of the sensors, of the geometric mean PGV in cm/s (Boore and others, 2006). */
+export function pairPeakVelocity(first: Accelerogram, second: Accelerogram): number {
+  const peaks = peaksByDirection([first, second], ({ values, dt }) => integrate(values, dt));
+  return GRAVITY * median(peaks.subarray(0, 90).map((peak, degree) => Math.sqrt(peak * peaks[degree + 90])));
+}
+
+/** At rest after the record's end. */
+function resampled(record: Accelerogram, dt: number, length: number): Accelerogram {
+  if (record.dt === dt && record.values.length === length) return record;
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const position = i * (dt / record.dt);
+    const before = Math.floor(position);
+    const share = position - before;
+    values[i] = (1 - share) * (record.values[before] ?? 0) + share * (record.values[before + 1] ?? 0);
+  }
+  return { dt, values };
+}
