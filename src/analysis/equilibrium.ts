@@ -9,8 +9,8 @@ export interface Step {
   /** Finds the residual at the trial position. False if a member cannot converge. */
   evaluate(matrix: MatrixChoice): boolean;
   isBalanced(): boolean;
-  /** Moves by one solve with the matrix. */
-  correct(): void;
+  /** Moves by one solve with the matrix, and returns the largest rotation in that move. */
+  correct(): number;
   /** The trial displacement, followed by any other unknowns. */
   position(): Float64Array;
   moveTo(position: Float64Array): void;
@@ -20,21 +20,29 @@ export interface NewtonPlan {
   /** The matrix of each iteration; the last stands for all later ones. */
   matrices: readonly MatrixChoice[];
   mostIterations: number;
+  /** Whether the first move is the step itself, and so may be of any size. */
+  startsAtRest: boolean;
 }
 
 const SEARCHING_ITERATIONS = 40;
 const ELASTIC_ROUNDS = 30;
 const ELASTIC_ITERATIONS = 20;
-const FINISHING: NewtonPlan = { matrices: ["tangent"], mostIterations: 8 };
-/** In radians, or in lever arms. A joint between flat hinges would otherwise be sent round many turns. */
-const LONGEST_MOVE = 0.05;
+const FINISHING: NewtonPlan = { matrices: ["tangent"], mostIterations: 8, startsAtRest: false };
+/**
+ * In radians. A joint between hinges that have all gone flat has no stiffness, and an unchecked correction would spin
+ * it until they break, which is a state of balance too.
+ */
+const LARGEST_TURN = 0.03;
 
 /** Always corrects at least once, so that a linear step is exact. */
-export function newton(step: Step, { matrices, mostIterations }: NewtonPlan): boolean {
+export function newton(step: Step, { matrices, mostIterations, startsAtRest }: NewtonPlan): boolean {
+  let allowed = LARGEST_TURN;
   for (let iteration = 0; iteration <= mostIterations; iteration++) {
     if (!step.evaluate(matrices[Math.min(iteration, matrices.length - 1)])) return false;
     if (iteration > 0 && step.isBalanced()) return true;
-    step.correct();
+    const turn = step.correct();
+    if (iteration === 0 && startsAtRest) allowed = Math.max(allowed, 2 * turn);
+    if (!(turn <= allowed)) return false;
   }
   return false;
 }
@@ -44,7 +52,7 @@ export function searchingNewton(step: Step): boolean {
   let evaluated = step.evaluate("tangent");
   for (let iteration = 0; evaluated && iteration < SEARCHING_ITERATIONS; iteration++) {
     const from = step.position();
-    step.correct();
+    const first = Math.min(1, LARGEST_TURN / step.correct());
     const direction = step.position().map((value, i) => value - from[i]);
     const slopeAt = (length: number): number => {
       step.moveTo(from.map((value, i) => value + length * direction[i]));
@@ -52,7 +60,6 @@ export function searchingNewton(step: Step): boolean {
       return evaluated ? dot(step.residual, direction) : Number.NaN;
     };
     const slope = dot(step.residual, direction);
-    const first = Math.min(1, LONGEST_MOVE / largestTurn(step.structure, direction));
     if (slope > 0) searchLine(slopeAt, slope, first);
     else slopeAt(first);
     if (evaluated && step.isBalanced()) return true;
@@ -77,8 +84,4 @@ export function elasticIteration(step: Step): boolean {
     step.moveTo(reached);
   }
   return false;
-}
-
-function largestTurn({ forceWeights, lever }: Structure, direction: Float64Array): number {
-  return forceWeights.reduce((largest, weight, i) => Math.max(largest, Math.abs(direction[i]) / (weight * lever)), 0);
 }

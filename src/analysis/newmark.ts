@@ -9,7 +9,7 @@ interface NewmarkKernels {
   beginStep(step: number): void;
   findResidual(step: number): void;
   finishStep(step: number): void;
-  add(target: number, source: number, count: number): void;
+  applyCorrection(step: number, correction: number): void;
 }
 
 /** Places in `Scalars` of kernels/newmark.ts. */
@@ -17,8 +17,9 @@ const VELOCITY_RULE = 0;
 const GUESS = 9;
 const GROUND = 11;
 const RESIDUAL_SQUARED = 14;
-const ENERGIES = 15;
-const SCALAR_COUNT = 19;
+const LARGEST_TURN = 15;
+const ENERGIES = 16;
+const SCALAR_COUNT = 20;
 /** Places in `energies`. */
 export const INPUT = 0;
 export const KINETIC = 1;
@@ -52,7 +53,6 @@ export class Newmark implements Step {
   private readonly dynamics: Dynamics;
   private readonly kernels: NewmarkKernels;
   private readonly address: number;
-  private readonly displacementAddress: number;
   private readonly residualAddress: number;
   private readonly correctionAddress: number;
   private readonly scalars: Float64Array;
@@ -89,7 +89,6 @@ export class Newmark implements Step {
     this.residual = structure.newVector();
     this.history = vectors(9);
     this.acceleration = this.history[1];
-    this.displacementAddress = structure.displacement.byteOffset;
     this.residualAddress = this.residual.byteOffset;
     this.correctionAddress = structure.newVector().byteOffset;
     const couplings = [...values.keys()].filter((entry) => rows[entry] !== columns[entry]);
@@ -100,7 +99,8 @@ export class Newmark implements Step {
         couplings.length,
       ),
       ...[this.scalars, structure.displacement, structure.lastDisplacement, structure.resistance],
-      ...[structure.forceWeights, structure.solver.scales, copyOf(dynamics.gravityForces), this.masses],
+      ...[structure.forceWeights, structure.isRotation, structure.solver.scales, structure.solver.pivots],
+      ...[copyOf(dynamics.gravityForces), this.masses],
       ...[0, 1, 2].map((axis) => copyOf(dynamics.inertias[axis])),
       ...[this.residual, ...this.history, ...vectors(3)],
     ];
@@ -148,9 +148,10 @@ export class Newmark implements Step {
     return this.scalars[RESIDUAL_SQUARED] <= this.toleranceSquared;
   }
 
-  correct(): void {
+  correct(): number {
     this.structure.solver.solveAt(this.residualAddress, this.correctionAddress);
-    this.kernels.add(this.displacementAddress, this.correctionAddress, this.structure.size);
+    this.kernels.applyCorrection(this.address, this.correctionAddress);
+    return this.scalars[LARGEST_TURN];
   }
 
   position(): Float64Array {

@@ -68,8 +68,8 @@ export class StaticStep implements Step {
    */
   solve(constraint: Constraint, first: MatrixChoice, thorough: boolean): boolean {
     this.constraint = constraint;
-    const methods = [(): boolean => newton(this, { matrices: [first, "tangent"], mostIterations: MOST_ITERATIONS })];
-    methods.push(() => this.moveOntoConstraint() && searchingNewton(this));
+    const plan = { matrices: [first, "tangent" as const], mostIterations: MOST_ITERATIONS, startsAtRest: true };
+    const methods = [() => newton(this, plan), () => this.moveOntoConstraint() && searchingNewton(this)];
     if (thorough) methods.push(() => elasticIteration(this));
     for (const method of methods) {
       if ("loadFactor" in constraint) this.loadFactor = constraint.loadFactor;
@@ -117,20 +117,22 @@ export class StaticStep implements Step {
     return Math.sqrt(squares) <= TOLERANCE * (this.magnitude(this.held) + factor * this.magnitude(this.scaled));
   }
 
-  correct(): void {
+  correct(): number {
     const { structure, constraint, correction, perFactor } = this;
-    const { displacement, lastDisplacement } = structure;
+    const { displacement, lastDisplacement, isRotation } = structure;
     structure.solver.solve(this.residual, correction);
+    if ("normal" in constraint) {
+      structure.solver.solve(this.reference, perFactor);
+      let [short, gain] = [constraint.distance, 0];
+      constraint.normal.forEach((component, i) => {
+        short -= component * (displacement[i] + correction[i] - lastDisplacement[i]);
+        gain += component * perFactor[i];
+      });
+      addScaled(correction, short / gain, perFactor);
+      this.loadFactor += short / gain;
+    }
     addScaled(displacement, 1, correction);
-    if ("loadFactor" in constraint) return;
-    structure.solver.solve(this.reference, perFactor);
-    let [short, gain] = [constraint.distance, 0];
-    constraint.normal.forEach((component, i) => {
-      short -= component * (displacement[i] - lastDisplacement[i]);
-      gain += component * perFactor[i];
-    });
-    addScaled(displacement, short / gain, perFactor);
-    this.loadFactor += short / gain;
+    return correction.reduce((largest, move, i) => Math.max(largest, Math.abs(move) * isRotation[i]), 0);
   }
 
   position(): Float64Array {

@@ -18,7 +18,11 @@ const TOLERANCE = 5e-5;
 const STRONG_SHAKING = 0.2;
 /** Without shaking, the share of gravity to which the frame was balanced, with a margin. */
 const RESTING_TOLERANCE = 1e-7;
-const USUAL_PLAN: NewtonPlan = { matrices: ["kept", "kept", "kept", "kept", "tangent"], mostIterations: 10 };
+const USUAL_PLAN: NewtonPlan = {
+  matrices: ["kept", "kept", "kept", "kept", "tangent"],
+  mostIterations: 10,
+  startsAtRest: false,
+};
 const MOST_HALVINGS = 8;
 /** The slowest method is kept for steps that are already this many halvings short. */
 const THOROUGH_FROM = 3;

@@ -45,6 +45,8 @@ export class Structure {
   readonly resistance: Float64Array;
   /** Half the mean length of the members: the arm by which moments are compared with forces. */
   readonly lever: number;
+  /** 1 or 0. */
+  readonly isRotation: Float64Array;
   /** 1 for a translation, 1/lever for a rotation. */
   readonly forceWeights: Float64Array;
   readonly linear: LinearMembers;
@@ -92,10 +94,12 @@ export class Structure {
     this.lastDisplacement = state.committed.subarray(at, at + this.size);
     this.resistance = arena.doubles(this.size + 1).subarray(0, this.size);
     this.resistanceAddress = this.resistance.byteOffset;
+    this.isRotation = this.newVector();
     this.forceWeights = this.newVector();
     this.lever = layout.members.reduce((sum, { length }) => sum + length, 0) / (2 * layout.members.length);
     freedoms.slots.forEach((slot, equation) => {
-      this.forceWeights[equation] = slot % layout.freedoms.length < layout.dimension ? 1 : 1 / this.lever;
+      this.isRotation[equation] = Number(slot % layout.freedoms.length >= layout.dimension);
+      this.forceWeights[equation] = this.isRotation[equation] ? 1 / this.lever : 1;
     });
     const coefficientsAt = state.reserve(3);
     this.coefficients = state.trial.subarray(coefficientsAt, coefficientsAt + 3);

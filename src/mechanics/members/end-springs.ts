@@ -134,11 +134,13 @@ export class EndSprings implements Member {
   private balanced(corrected: boolean): boolean {
     const { places, deformation } = this;
     const stiffness = this.interior.initialStiffness;
+    let rotations = 0;
     for (let a = 0; a < places.length; a++) {
-      const place = places[a];
-      const rotations = Math.abs(deformation[place]) + Math.abs(this.state.trial[this.offsets[a] + STRAIN]);
-      const tolerance = RELATIVE_TOLERANCE * rotations + (corrected ? ABSOLUTE_TOLERANCE : 0);
-      if (!(Math.abs(this.unbalance[a]) <= tolerance * stiffness[place * deformation.length + place])) return false;
+      rotations += Math.abs(deformation[places[a]]) + Math.abs(this.state.trial[this.offsets[a] + STRAIN]);
+    }
+    const tolerance = RELATIVE_TOLERANCE * rotations + (corrected ? ABSOLUTE_TOLERANCE : 0);
+    for (let a = 0; a < places.length; a++) {
+      if (!(Math.abs(this.unbalance[a]) <= tolerance * stiffness[places[a] * (deformation.length + 1)])) return false;
     }
     return true;
   }

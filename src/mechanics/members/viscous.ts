@@ -49,12 +49,13 @@ export class Viscous implements Member {
     const size = force.length;
     const rates = at + size;
     const retardation = this.coefficients[RETARDATION];
-    const rateFactor = this.coefficients[RATE_FACTOR];
+    // A hinge stops the force abruptly, on which the trapezoidal rule would ring; the backward difference does not.
     const ofForce = interior.hingedInside === true;
+    const rateFactor = (ofForce ? 0.5 : 1) * this.coefficients[RATE_FACTOR];
     const damped = ofForce ? interior.force : this.deformation;
     for (let i = 0; i < size; i++) {
       trial[at + i] = damped[i];
-      trial[rates + i] = rateFactor * (damped[i] - committed[at + i]) - committed[rates + i];
+      trial[rates + i] = rateFactor * (damped[i] - committed[at + i]) - (ofForce ? 0 : committed[rates + i]);
     }
     const { force: interiorForce, tangent: interiorTangent } = interior;
     const viscosity = ofForce ? interiorTangent : this.initialStiffness;

@@ -4,5 +4,5 @@ export { lineariseChain, projectChain, solvePlaneChain, solveSpaceChain } from "
 export { startSection, updateSection } from "./fibres/section";
 export * from "./newmark";
 export * from "./plane-members";
-export * from "./tiles";
-export { add, clear, copy } from "./vectors";
+export { factorise, solve } from "./tiles";
+export { clear, copy } from "./vectors";

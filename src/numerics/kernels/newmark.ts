@@ -1,4 +1,5 @@
 // The vector work of one step of Newmark's method, or of HHT-α. See analysis/newmark.ts.
+import { VANISHING_PIVOT } from "./tiles";
 import { addProduct, subtractProduct, sumOfLanes } from "./vectors";
 
 /** A residual below this share of stiffness times displacement is round-off. */
@@ -26,6 +27,7 @@ class Scalars {
   groundY: f64;
   groundZ: f64;
   residualSquared: f64;
+  largestTurn: f64;
   inputEnergy: f64;
   kineticEnergy: f64;
   dampingEnergy: f64;
@@ -46,7 +48,9 @@ class Step {
   lastDisplacement: usize;
   resistance: usize;
   forceWeights: usize;
+  isRotation: usize;
   stiffnessScales: usize;
+  pivots: usize;
   gravity: usize;
   masses: usize;
   /** The inertia force under a unit rigid acceleration along each axis. */
@@ -140,6 +144,20 @@ export function findResidual(address: usize): void {
   s.residualSquared = sumOfLanes(squares);
 }
 
+/** Moves the displacement, and notes the largest rotation in the move. */
+export function applyCorrection(address: usize, correction: usize): void {
+  const step = changetype<Step>(address);
+  const displacement = step.displacement;
+  const isRotation = step.isRotation;
+  let turn = f64x2.splat(0);
+  for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
+    const move = v128.load(correction + at);
+    v128.store(displacement + at, f64x2.add(v128.load(displacement + at), move));
+    turn = f64x2.pmax(turn, f64x2.mul(f64x2.abs(move), v128.load(isRotation + at)));
+  }
+  changetype<Scalars>(step.scalars).largestTurn = max(f64x2.extract_lane(turn, 0), f64x2.extract_lane(turn, 1));
+}
+
 /** Moves a velocity and an acceleration on by a change of displacement; the same serves their products with mass. */
 function advance(s: Scalars, change: v128, velocity: usize, acceleration: usize): void {
   const v = v128.load(velocity);
@@ -175,8 +193,11 @@ export function finishStep(address: usize): void {
     v128.store(step.netForce + at, f64x2.add(scaled(s.inertiaWeight, v128.load(step.inertiaForce + at)), lagging));
     v128.store(step.lastQuake + at, quake);
     v128.store(step.lastResistance + at, resistance);
-    v128.store(step.earlierChange + at, v128.load(step.lastChange + at));
-    v128.store(step.lastChange + at, change);
+    // Nothing would correct a guess for a freedom without stiffness, so it is not extrapolated.
+    const limit = scaled(VANISHING_PIVOT, v128.load(step.stiffnessScales + at));
+    const stiff = f64x2.gt(f64x2.abs(v128.load(step.pivots + at)), limit);
+    v128.store(step.earlierChange + at, v128.and(stiff, v128.load(step.lastChange + at)));
+    v128.store(step.lastChange + at, v128.and(stiff, change));
   }
   s.inputEnergy += 0.5 * sumOfLanes(input);
   s.kineticEnergy = 0.5 * sumOfLanes(kinetic);

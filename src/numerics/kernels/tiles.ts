@@ -4,9 +4,9 @@ import { addProduct, subtractProduct } from "./vectors";
 
 const TILE: usize = 128;
 /** A pivot this small beside its equation's scale is round-off. */
-const VANISHING_PIVOT: f64 = 1e-14;
-/** What replaces it: stiff enough to keep the solution finite, and far too soft to hide a residual. */
-const SUBSTITUTE_PIVOT: f64 = 1e-8;
+export const VANISHING_PIVOT: f64 = 1e-14;
+/** What replaces it: stiff enough to keep the solution modest, and soft enough not to slow the iteration. */
+const SUBSTITUTE_PIVOT: f64 = 1e-3;
 
 /** Addresses, in the order in which `SparseSolver` writes them. */
 @unmanaged

@@ -18,13 +18,6 @@ export function subtractProduct(a: v128, b: v128, c: v128): v128 {
   return f64x2.sub(a, f64x2.mul(b, c));
 }
 
-/** target += source */
-export function add(target: usize, source: usize, count: i32): void {
-  for (let at: usize = 0; at < usize(count) << 3; at += 16) {
-    v128.store(target + at, f64x2.add(v128.load(target + at), v128.load(source + at)));
-  }
-}
-
 export function clear(target: usize, count: i32): void {
   for (let at: usize = 0; at < usize(count) << 3; at += 16) v128.store(target + at, f64x2.splat(0));
 }

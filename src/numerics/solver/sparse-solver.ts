@@ -36,7 +36,8 @@ export class SparseSolver {
   /** Each equation's usual stiffness. A pivot that vanishes beside it is replaced by a small one. */
   readonly scales: Float64Array;
   readonly pattern: TilePattern;
-  private readonly pivots: Float64Array;
+  /** As of the last factorisation. */
+  readonly pivots: Float64Array;
   private readonly staleRows: Int32Array;
   private readonly kernels: TileKernels;
   private readonly address: number;
