@@ -1,6 +1,6 @@
 /** A study expands into stages, a stage into jobs, and a job asks for runs. Only runs are computed and stored. */
 import type { FrameSummary } from "../analysis/outcomes.js";
-import type { Model, ModelFault } from "../structure/model.js";
+import type { Freedom, Model, ModelFault } from "../structure/model.js";
 import type { UnitSystem } from "../structure/unit-systems.js";
 import { canonicalJson, contentHash } from "./content-hash.js";
 import type { PackedModel } from "./packed-model.js";
@@ -86,6 +86,9 @@ export interface Job {
   procedure(): Procedure<unknown>;
 }
 
+/** What a stage needs that only the compiled frame can confirm. `path` leads to the key in the study that asks for it. */
+export type Need = { path: (string | number)[] } & ({ node: string; dof: Freedom } | { modeAlong: "x" | "y" });
+
 export interface Stage {
   name: string;
   usesRecords: boolean;
@@ -93,6 +96,7 @@ export interface Stage {
   runsPerJob: { exactly: number } | { about: number };
   /** What the frame lacks for this stage. Paths lead into the study. */
   check(model: Model, summary: FrameSummary | undefined): ModelFault[];
+  needs?(model: Model): Need[];
   jobs(frame: Frame, motions: readonly Motion[]): Iterable<Job>;
 }
 

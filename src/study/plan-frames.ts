@@ -2,7 +2,7 @@ import type { FrameSummary } from "../analysis/outcomes.js";
 import { ModelError, type ModelFault } from "../structure/model.js";
 import type { Document } from "./document/document.js";
 import type { Findings } from "./findings.js";
-import type { Frame, RunError, Stage } from "./jobs.js";
+import type { Frame, Need, RunError, Stage } from "./jobs.js";
 import type { ModelSource } from "./model-sources.js";
 import { type PackedModel, packModel } from "./packed-model.js";
 import type { ParameterSets } from "./parameters/grid.js";
@@ -13,10 +13,12 @@ export interface Inspection {
   status: "completed";
   summary?: FrameSummary;
   faults?: ModelFault[];
+  /** Needs that it does not meet, at their paths in the study. */
+  unmet?: ModelFault[];
 }
 
 /** Prepares a frame. The workers do it, so that a large grid is checked on every core. */
-export type Inspect = (model: PackedModel) => Promise<Inspection | RunError>;
+export type Inspect = (model: PackedModel, needs: Need[]) => Promise<Inspection | RunError>;
 
 export interface FrameContext {
   study: Document;
@@ -46,13 +48,15 @@ async function planFrame(
   if (!loaded) return () => undefined;
   warnings.add(loaded.warnings, label);
   const model = packModel(loaded.model);
-  const inspection = await inspect(model);
+  const needs = stages.flatMap((stage) => stage.needs?.(loaded.model) ?? []);
+  const inspection = await inspect(model, needs);
   // Workers finish in any order, so faults are recorded afterwards, in the order of the frames.
   return () => {
     const summary = inspection.status === "error" ? undefined : inspection.summary;
     if (inspection.status === "error") faults.add([{ file: template.file, message: inspection.message }], label);
     else if (inspection.faults) faults.add(loaded.locate(new ModelError(inspection.faults)), label);
     const lacks = stages.flatMap((stage) => stage.check(loaded.model, summary));
+    if (lacks.length === 0 && inspection.status !== "error") lacks.push(...(inspection.unmet ?? []));
     faults.add(
       lacks.map(({ path, message }) => study.fault(path, message)),
       label,

@@ -36,6 +36,12 @@ test.each([
   [{ ...push, load: "constructor" }, {}, /no load "constructor"/],
   [{ ...push, node: "toString" }, {}, /no node "toString"/],
   [{ ...push, node: "base" }, {}, /held by a support/],
+  [
+    { ...push, dof: "rz" },
+    changed({ members: { column: { ...cantilever().members.column, ends: ["hinge", "pin"] } } }),
+    /rz of node "top" cannot move/,
+  ],
+  [{ ...push, load: { mode: "x" } }, changed({ masses: { top: { uy: 5 } } }), /no mode moves mass along x/],
   [{ ...push, dof: "uz" }, {}, /a plane frame has no uz/],
   [{ ...push, to: "2 kN" }, {}, /a length is needed/],
   [{ ...push, to: 0 }, {}, /a target of zero/],

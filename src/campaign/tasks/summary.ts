@@ -1,12 +1,35 @@
-import { ModelError } from "../../structure/model.js";
+import type { PreparedFrame } from "../../analysis/prepared-frame.js";
+import { ModelError, type ModelFault } from "../../structure/model.js";
+import type { Need } from "../../study/jobs.js";
 import type { Inspection } from "../../study/plan-frames.js";
 import type { TaskInputs } from "./task.js";
 
-export function summary(_settings: object, { frame }: TaskInputs): Inspection {
+function faultsIn(error: unknown): ModelFault[] {
+  if (error instanceof ModelError) return error.faults;
+  throw error;
+}
+
+function whyUnmet(frame: PreparedFrame, need: Need): string[] {
+  if ("node" in need) {
+    const { layout, freedoms } = frame.structure;
+    const slot = layout.slot(layout.node(need.node), layout.freedoms.indexOf(need.dof));
+    const why = "no member stiffens it, or a rigid floor ties it to a support";
+    return freedoms.terms[slot].length > 0 ? [] : [`${need.dof} of node "${need.node}" cannot move: ${why}`];
+  }
   try {
-    return { status: "completed", summary: frame().summary };
+    frame.lateralMode(need.modeAlong);
+    return [];
   } catch (error) {
-    if (error instanceof ModelError) return { status: "completed", faults: error.faults };
-    throw error;
+    return faultsIn(error).map(({ message }) => message);
+  }
+}
+
+export function summary({ needs }: { needs: Need[] }, inputs: TaskInputs): Inspection {
+  try {
+    const frame = inputs.frame();
+    const unmet = needs.flatMap((need) => whyUnmet(frame, need).map((message) => ({ path: need.path, message })));
+    return { status: "completed", summary: frame.summary, unmet };
+  } catch (error) {
+    return { status: "completed", faults: faultsIn(error) };
   }
 }

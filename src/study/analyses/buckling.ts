@@ -13,7 +13,7 @@ export interface BucklingResult {
 export const buckling = defineAnalysis({
   schema: z.strictObject({
     type: z.literal("buckling"),
-    load: nameSchema.default("gravity").describe("The load case to scale"),
+    load: nameSchema.describe("The load case to scale, on top of gravity"),
     modes: z.int().min(1).max(1000).default(1).describe("How many critical factors to find"),
   }),
   stages: ({ load, modes }) => [

@@ -3,7 +3,7 @@ import type { FrameSummary, StaticResult, StaticSettings } from "../../analysis/
 import type { Freedom, Model, ModelFault } from "../../structure/model.js";
 import { q } from "../common-settings.js";
 import { didYouMean } from "../document/suggest.js";
-import { perform, type Stage } from "../jobs.js";
+import { type Need, perform, type Stage } from "../jobs.js";
 import { unpackModel } from "../packed-model.js";
 import { nameSchema } from "../quantities.js";
 import { type Problem, parseQuantity } from "../units.js";
@@ -78,6 +78,13 @@ function checkTargets(settings: Settings, model: Model): ModelFault[] {
   return targets.flatMap((to) => (typeof to === "number" ? [] : [analysisFault("to", to.problem)]));
 }
 
+function needsOf(settings: Settings, model: Model): Need[] {
+  const { load, control, dof } = settings;
+  const needs: Need[] = typeof load === "string" ? [] : [{ path: ["analysis", "load"], modeAlong: load.mode }];
+  if (control === "load" || checkFreedom(settings, model).length > 0) return needs;
+  return [...needs, { path: ["analysis", "dof"], node: nodeOf(settings, model) as string, dof }];
+}
+
 function engineSettings(settings: Settings, model: Model): StaticSettings {
   const { load, control, dof, steps, stopAt, output } = settings;
   const targets = targetsOf(settings, model) as number[];
@@ -95,6 +102,7 @@ function staticStage(settings: Settings): Stage {
       ...checkFreedom(settings, model),
       ...checkTargets(settings, model),
     ],
+    needs: (model) => needsOf(settings, model),
     jobs: ({ model }) => [
       {
         procedure: () =>
