@@ -46,7 +46,11 @@ function doubtDamping({ model: { damping }, report }: CheckContext): void {
 }
 
 function doubtLooseNodes({ model, report }: CheckContext): void {
-  const used = new Set([...Object.values(model.members).flatMap(({ nodes }) => nodes), ...model.diaphragms.flat()]);
+  const used = new Set([
+    ...Object.values(model.members).flatMap(({ nodes }) => nodes),
+    ...model.diaphragms.flat(),
+    ...(model.levels?.slice(0, 1) ?? []),
+  ]);
   for (const name of Object.keys(model.nodes)) {
     if (!used.has(name)) report.warning(["nodes", name], "no member or diaphragm is attached to this node");
   }

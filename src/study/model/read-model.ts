@@ -7,8 +7,11 @@ import { type Fault, InputError } from "../faults.js";
 import { LIMITS } from "../files/limits.js";
 import { checkFrame } from "./check-frame.js";
 import { raiseDoubts } from "./doubts.js";
+import { expandBuilding, type Findings } from "./expand-building.js";
+import { doubtLaws } from "./law-checks.js";
 import type { Report } from "./member-kind.js";
 import { MEMBER_KINDS } from "./members.js";
+import { catalogueOf, expandNamedSections } from "./named-sections.js";
 import { TABLES } from "./references.js";
 import { modelSchema, unitsSchema } from "./schema.js";
 
@@ -34,7 +37,7 @@ function salvage(given: Mapping, units: UnitSystem): Mapping {
 }
 
 /** Tables have no prototype, so that a node named `constructor` has no mass until it is given one. */
-function withDefaults({ $schema, ...parsed }: Mapping): Model {
+function withDefaults({ $schema, catalogue, building, ...parsed }: Mapping): Model {
   const tables = TABLES.map((table) => [table, Object.assign(Object.create(null), parsed[table])]);
   const model: Model = { ...parsed, ...Object.fromEntries(tables) };
   model.geometry ??= "p-delta";
@@ -58,30 +61,45 @@ function refuseOversize(document: Document): void {
   }
 }
 
+/** In the file's order. A "${name}" that could not be filled in is also no number, which need not be said. */
+function refusal(earlier: Fault[], faults: Fault[]): InputError {
+  const all = [...earlier, ...faults.filter(({ message }) => earlier.length === 0 || !message.includes("${"))];
+  return new InputError(all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)));
+}
+
+/** The model node by node, with its building and its named shapes written out; undefined if the building is unsound. */
+function writeOut(source: Document, units: UnitSystem, findings: Findings): Document | undefined {
+  const catalogue = catalogueOf(source, units);
+  const { building, ...own } = source.value as Mapping;
+  const document = building === undefined ? source : expandBuilding(source, units, catalogue, findings);
+  if (document) return expandNamedSections(document, catalogue, findings.faults);
+  validate(modelSchema(units), source.with({ ...own, sections: undefined }), findings.faults);
+  return undefined;
+}
+
 /**
  * Checks a model's data and converts its quantities. Throws `InputError` with every fault, after any `earlier` ones.
  * With `needs` of "laws" the model need not describe a frame.
  */
-export function readModel(document: Document, needs: "frame" | "laws" = "frame", earlier: Fault[] = []): LoadedModel {
-  const given = document.value;
-  if (!isMapping(given))
-    throw new InputError([document.fault([], "a model is a set of keys, such as units and nodes")]);
-  refuseOversize(document);
+export function readModel(source: Document, needs: "frame" | "laws" = "frame", earlier: Fault[] = []): LoadedModel {
+  if (!isMapping(source.value))
+    throw refusal(earlier, [source.fault([], "a model is a set of keys, such as units and nodes")]);
+  refuseOversize(source);
   const faults: Fault[] = [];
   const warnings: Fault[] = [];
+  const units = unitsSchema.safeParse(source.value.units).data ?? "kN-m";
+  const document = writeOut(source, units, { faults, warnings });
+  if (!document) throw refusal(earlier, faults);
   const report: Report = {
     error: (path, message) => faults.push(document.fault(path, message)),
     warning: (path, message) => warnings.push(document.fault(path, message)),
   };
-  const units = unitsSchema.safeParse(given.units).data ?? "kN-m";
+  const given = document.value as Mapping;
   const model = withDefaults(validate(modelSchema(units), document, faults) ?? salvage(given, units));
   const context = { model, given, dimension: dimensionOf(model), report };
   if (needs === "frame") checkFrame(context);
-  if (earlier.length + faults.length > 0) {
-    // A "${name}" that could not be filled in is also no number, which need not be said.
-    const all = [...earlier, ...faults.filter(({ message }) => earlier.length === 0 || !message.includes("${"))];
-    throw new InputError(all.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)));
-  }
+  if (earlier.length + faults.length > 0) throw refusal(earlier, faults);
+  doubtLaws(model, report);
   if (needs === "frame") raiseDoubts(context);
   return { model, warnings, locate: (error) => error.faults.map(({ path, message }) => document.fault(path, message)) };
 }

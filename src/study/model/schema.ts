@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { UNIT_SYSTEMS, type UnitSystem } from "../../structure/unit-systems.js";
 import { oneOf } from "../document/validate.js";
-import { nameSchema, perUnitSystem, type Quantities } from "../quantities.js";
+import { nameSchema, perUnitSystem, type Quantities, quantitiesIn } from "../quantities.js";
 import type { Dimension } from "../units.js";
+import { buildingSchema } from "./building-schema.js";
 import { lawSchema } from "./laws.js";
 import { MEMBER_KINDS } from "./members.js";
+import { catalogueSchema, SHAPE_NAME } from "./named-sections.js";
 import { sectionSchema } from "./sections.js";
 
 export const unitsSchema = z
@@ -88,6 +90,11 @@ function modelKeys(q: Quantities): Record<string, z.ZodType> {
     $schema: z.string().optional().describe("For editors; ignored"),
     units: unitsSchema,
     geometry: geometrySchema.optional().describe("How members' end motion becomes deformation; p-delta by default"),
+    building: z
+      .lazy(() => buildingSchema(q.units))
+      .optional()
+      .describe("Generates a regular moment frame"),
+    catalogue: catalogueSchema,
     materials: table(lawSchema(q, "material"), "Stress-strain laws, by name"),
     sections: table(sectionSchema(q), "Cross-sections, by name"),
     springs: table(lawSchema(q, "spring"), "Moment-rotation laws for members' ends, by name"),
@@ -104,5 +111,13 @@ function modelKeys(q: Quantities): Record<string, z.ZodType> {
   };
 }
 
-/** A model given node by node. */
+/** A model once its building and its named shapes are written out. */
 export const modelSchema = perUnitSystem((q) => z.strictObject(modelKeys(q)));
+
+/** A model as it is typed, for editors. */
+export function modelFileSchema(units: UnitSystem): z.ZodType {
+  const shape = z.string().regex(SHAPE_NAME).describe("A shape's name, such as W24x103");
+  const named = z.looseObject({ shape, material: nameSchema });
+  const sections = table(z.union([sectionSchema(quantitiesIn(units)), named]), "Cross-sections, by name");
+  return modelSchema(units).extend({ sections });
+}

@@ -10,7 +10,7 @@ import { describeFault, InputError } from "../../../src/study/faults.js";
 import { formatModel } from "../../../src/study/model/format-model.js";
 import { hysteresis } from "../../../src/study/model/hysteresis.js";
 import { readModel } from "../../../src/study/model/read-model.js";
-import { modelSchema } from "../../../src/study/model/schema.js";
+import { modelFileSchema } from "../../../src/study/model/schema.js";
 import { loadModel } from "../../../src/study/model/template.js";
 
 const PORTAL = `units: kN-m
@@ -146,7 +146,7 @@ test("a module that throws, or exports no function, is bad input", async () => {
 });
 
 test("the schema converts to JSON Schema for editors", () => {
-  const { properties } = z.toJSONSchema(modelSchema("kN-m"), { io: "input" });
+  const { properties } = z.toJSONSchema(modelFileSchema("kN-m"), { io: "input" });
   expect(Object.keys(properties).filter((key) => !properties[key].description)).toEqual([]);
 });
 

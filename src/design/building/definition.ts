@@ -1,0 +1,75 @@
+import type { Category } from "../../statistics/p695.js";
+import type { Concrete, ConcreteSection } from "../sections/concrete-profile.js";
+import type { Steel } from "../sections/steel-profile.js";
+import type { Plates, Properties } from "../sections/steel-shape.js";
+
+/** One value for the whole building, a list with one a storey, or values by storeys and places; see `Schedule`. */
+export type Scheduled<T> = T | Scheduled<T>[] | { [selector: string]: Scheduled<T> };
+
+export const ELEMENTS = ["springs", "elastic", "second-order", "fibre", "hinged"] as const;
+
+export interface HingeOptions {
+  at: "centres" | "faces";
+  /** n, a spring's stiffness over that of the member's interior. */
+  stiffnessRatio: number;
+  unbracedLength?: Scheduled<number>;
+  type?: Scheduled<"bilinear" | "imk-bilinear" | "imk-peak-oriented">;
+  /** Of a member with bilinear springs. */
+  hardening?: Scheduled<number>;
+  /** These replace the derived values, and are the spring's own. */
+  yield?: Scheduled<number>;
+  capRatio?: Scheduled<number>;
+  preCap?: Scheduled<number>;
+  postCap?: Scheduled<number>;
+  residual?: Scheduled<number>;
+  ultimate?: Scheduled<number>;
+  lambda?: Scheduled<number>;
+  factors?: Partial<Record<"yield" | "preCap" | "postCap" | "lambda", Scheduled<number>>>;
+}
+
+export interface DesignCriteria {
+  /** Over the weight. Otherwise it follows from `responseModification` and `category`. */
+  baseShear?: number;
+  responseModification?: number;
+  category: Category;
+  /** Cd. */
+  amplification?: number;
+  driftLimit: number;
+  strongColumn: number;
+  /** Design strength over expected strength. */
+  resistanceFactor: number;
+  /** Names of sections, or of families such as W24, to choose from. */
+  beams?: string[];
+  columns?: string[];
+}
+
+/** The `building` of a model file, in the model's units, with defaults filled in. */
+export interface Building {
+  /** Heights from the lowest up, and spans in order. */
+  storeys: number[];
+  basements?: number[];
+  bays: number[];
+  baysY?: number[];
+  base?: Scheduled<"fixed" | "pinned">;
+  steel?: Steel;
+  concrete?: Concrete;
+  sections?: Record<string, Plates | ({ shape: "general" } & Properties) | ConcreteSection>;
+  columns?: Scheduled<string>;
+  beams?: Scheduled<string>;
+  design?: DesignCriteria;
+  element?: Scheduled<(typeof ELEMENTS)[number]>;
+  hinges: HingeOptions;
+  columnAxis?: Scheduled<"strong" | "weak">;
+  pinnedBeams?: Scheduled<"none" | "start" | "end" | "both">;
+  splices?: Scheduled<number | "mid-height">;
+  /** `start` and `cut` are shares of the flange width, `length` of the depth. */
+  reducedBeams?: { start: number; length: number; cut: number };
+  weights: Scheduled<number>;
+  gravityFactor?: Scheduled<number>;
+  frameShare?: Scheduled<number>;
+  jointLoads?: Scheduled<number>;
+  gravityOn: "joints" | "beams";
+  verticalMass: boolean;
+  eccentricity?: { x?: number; y?: number };
+  lateral: "code" | "first-mode" | number[];
+}

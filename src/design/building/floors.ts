@@ -1,0 +1,111 @@
+import type { Freedom, NodalLoad } from "../../structure/model.js";
+import { gravityIn } from "../../structure/unit-systems.js";
+import { metricIn } from "../metric.js";
+import type { Draft } from "./draft.js";
+import { type Floor, floorName } from "./grid.js";
+import type { Scheme } from "./scheme.js";
+
+/** The node that leads a floor: its first joint in a plane, its centre of mass in space. */
+export function leaderOf({ grid }: Scheme, floor: Floor): string {
+  return grid.space ? `centre-${floorName(floor.storey)}` : floor.joints[0].name;
+}
+
+function centreOf({ grid: { plan }, building: { eccentricity } }: Scheme): number[] {
+  return [plan.x * (0.5 + (eccentricity?.x ?? 0)), plan.y * (0.5 + (eccentricity?.y ?? 0))];
+}
+
+const downward = ({ grid }: Scheme, force: number): NodalLoad => (grid.space ? { fz: -force } : { fy: -force });
+
+function addMasses(scheme: Scheme, floor: Floor, { model }: Draft): void {
+  const { space, plan } = scheme.grid;
+  const mass = (scheme.weights.seismic.get(floor) ?? 0) / gravityIn(scheme.units);
+  const sways = floor.storey > 0;
+  if (space && sways) {
+    model.masses[leaderOf(scheme, floor)] = { ux: mass, uy: mass, rz: (mass * (plan.x ** 2 + plan.y ** 2)) / 12 };
+  }
+  for (const { name, tributary } of floor.joints) {
+    const freedoms: Freedom[] = sways && !space ? ["ux"] : [];
+    if (scheme.building.verticalMass) freedoms.push(space ? "uz" : "uy");
+    const share = mass * tributary.x * tributary.y;
+    if (freedoms.length > 0 && share > 0) model.masses[name] = Object.fromEntries(freedoms.map((key) => [key, share]));
+  }
+}
+
+/** On the joints, or along the beams so that each joint still gets its tributary share. */
+function addGravity(scheme: Scheme, floor: Floor, { gravity }: Draft): void {
+  const { space, plan } = scheme.grid;
+  const loads = floor.joints.map((joint) => scheme.weights.joints.get(joint) ?? 0);
+  if (scheme.building.gravityOn === "joints") {
+    for (const [n, { name }] of floor.joints.entries())
+      if (loads[n] > 0) gravity.nodes[name] = downward(scheme, loads[n]);
+    return;
+  }
+  const total = loads.reduce((sum, load) => sum + load, 0);
+  for (const { name, ends, direction = "x" } of floor.beams) {
+    const perLength = (total * ends[0].tributary[direction === "x" ? "y" : "x"]) / plan[direction];
+    gravity.members[name] = space ? { wz: -perLength / 2 } : { wy: -perLength };
+  }
+}
+
+/**
+ * Pin-ended columns that carry the rest of the gravity load. In space four stand at the plan's radii of gyration,
+ * so that the load also weakens the floors in twist as much as a uniform one does.
+ */
+function addLeaningColumns(scheme: Scheme, floors: Floor[], draft: Draft): void {
+  const { space, plan, bars } = scheme.grid;
+  const { model, gravity } = draft;
+  const [x, y] = centreOf(scheme);
+  const [dx, dy] = [plan.x / Math.sqrt(12), plan.y / Math.sqrt(12)];
+  const places = space
+    ? [-dx, dx].flatMap((u) => [-dy, dy].map((v) => [x + u, y + v]))
+    : [[plan.x + scheme.building.bays[0]]];
+  const profile = scheme.profileAt(bars[0], 0);
+  const { m } = metricIn(scheme.units);
+  const stout = { A: 10 * m ** 2, I: 1e-4 * m ** 4, ...(space && { Iweak: 1e-4 * m ** 4, J: 1e-4 * m ** 4 }) };
+  const section = draft.section(
+    "leaning",
+    { shape: "general", material: profile.elastic(0).material, ...stout },
+    profile.materials,
+  );
+  for (const [n, place] of places.entries()) {
+    const node = (storey: number): string => `leaning${space ? n + 1 : ""}-${storey}`;
+    model.supports[node(0)] = "pinned";
+    for (const floor of floors) {
+      const { storey } = floor;
+      model.nodes[node(storey)] = [...place, floor.height];
+      if (storey === 0) continue;
+      model.members[node(storey)] = {
+        nodes: [node(storey - 1), node(storey)],
+        section,
+        element: "elastic",
+        ends: ["pin", "pin"],
+      };
+      model.diaphragms[storey - 1].push(node(storey));
+      gravity.nodes[node(storey)] = downward(scheme, (scheme.weights.leaning.get(floor) ?? 0) / places.length);
+    }
+  }
+}
+
+/** Adds the joints, supports, masses, gravity load, rigid floors, levels and leaning columns. */
+export function addFloors(scheme: Scheme, draft: Draft): void {
+  const { space, floors } = scheme.grid;
+  const { model } = draft;
+  for (const [index, floor] of floors.entries()) {
+    for (const joint of floor.joints) {
+      model.nodes[joint.name] = joint.point;
+      if (index === 0) model.supports[joint.name] = scheme.baseOf(joint) ?? "fixed";
+      // Basement walls hold the ground floor and those below it.
+      else if (floor.storey <= 0) model.supports[joint.name] = space ? ["ux", "uy", "rz"] : ["ux"];
+    }
+    if (space && floor.storey >= 0) model.nodes[leaderOf(scheme, floor)] = [...centreOf(scheme), floor.height];
+    if (space && floor.storey === 0) model.supports[leaderOf(scheme, floor)] = "fixed";
+    if (floor.storey > 0)
+      model.diaphragms.push([...new Set([leaderOf(scheme, floor), ...floor.joints.map(({ name }) => name)])]);
+    if (index === 0) continue;
+    addMasses(scheme, floor, draft);
+    addGravity(scheme, floor, draft);
+  }
+  const fromGround = floors.filter(({ storey }) => storey >= 0);
+  model.levels = fromGround.map((floor) => leaderOf(scheme, floor));
+  if (fromGround.some((floor) => scheme.weights.leaning.get(floor))) addLeaningColumns(scheme, fromGround, draft);
+}

@@ -1,0 +1,104 @@
+import type { UnitSystem } from "../../structure/unit-systems.js";
+import type { Axis, HingeSite } from "../hinges/hinge.js";
+import type { Profile } from "../sections/profile.js";
+import type { Building } from "./definition.js";
+import { type Bar, type Direction, type Grid, layOut } from "./grid.js";
+import type { Notes } from "./notes.js";
+import { Schedules } from "./schedule.js";
+import { shareWeights, type Weights } from "./weights.js";
+
+export type End = 0 | 1;
+
+/** A building with all decided but its sections, which are read from its schedules or chosen by the sizing. */
+export class Scheme {
+  readonly building: Building;
+  readonly units: UnitSystem;
+  readonly notes: Notes;
+  readonly grid: Grid;
+  readonly schedules: Schedules;
+  readonly weights: Weights;
+  /** A column's is that at its foot. */
+  readonly profiles = new Map<Bar, Profile>();
+  readonly baseOf: (site: Bar["ends"][0]) => "fixed" | "pinned" | undefined;
+  private readonly axisOf: (bar: Bar) => Axis | undefined;
+  private readonly pinsOf: (bar: Bar) => string | undefined;
+  private readonly spliceOf: (bar: Bar) => number | "mid-height" | undefined;
+  private readonly bracingOf: (bar: Bar) => number | undefined;
+
+  constructor(building: Building, units: UnitSystem, notes: Notes) {
+    this.building = building;
+    this.units = units;
+    this.notes = notes;
+    this.grid = layOut(building);
+    const schedules = new Schedules(this.grid, notes);
+    this.schedules = schedules;
+    this.weights = shareWeights(building, this.grid, schedules, notes);
+    this.baseOf = schedules.of(building.base, "base");
+    this.axisOf = schedules.of(building.columnAxis, "columnAxis");
+    this.pinsOf = schedules.of(building.pinnedBeams, "pinnedBeams");
+    this.spliceOf = schedules.of(building.splices, "splices");
+    this.bracingOf = schedules.of(building.hinges.unbracedLength, "hinges", "unbracedLength");
+  }
+
+  /** Whether a column has its web across x. */
+  isTurned(bar: Bar): boolean {
+    return bar.role === "columns" && this.axisOf(bar) === "weak";
+  }
+
+  /** Whether an end carries no moment: a pinned beam's end, or a column's foot on a pinned base. */
+  isFree(bar: Bar, end: End): boolean {
+    if (bar.role === "columns") return end === 0 && !bar.ends[0].below && this.baseOf(bar.ends[0]) === "pinned";
+    const pins = this.pinsOf(bar);
+    return pins === "both" || pins === (end === 0 ? "start" : "end");
+  }
+
+  /** The axis about which a bar bends when the frame sways in a direction. */
+  axisAlong(bar: Bar, direction: Direction): Axis {
+    return bar.role === "beams" || this.isTurned(bar) === (direction === "y") ? "strong" : "weak";
+  }
+
+  /** The height above its foot at which a column changes to the section of the storey above, if it does. */
+  splice(bar: Bar): number | undefined {
+    const { above } = bar.ends[1];
+    if (bar.role === "beams" || !above || this.profiles.get(above) === this.profiles.get(bar)) return undefined;
+    const height = this.spliceOf(bar);
+    return height === "mid-height" ? bar.length / 2 : height;
+  }
+
+  profileAt(bar: Bar, end: End): Profile {
+    const above = end === 1 && this.splice(bar) !== undefined ? bar.ends[1].above : undefined;
+    return this.profiles.get(above ?? bar) as Profile;
+  }
+
+  axial(bar: Bar): number {
+    return this.weights.axial.get(bar) ?? 0;
+  }
+
+  /** The hinge at an end under sway in a direction. `lever` is the moment at the joint's centre over the hinge's. */
+  hingeSite(
+    bar: Bar,
+    end: End,
+    direction: Direction,
+    profile = this.profileAt(bar, end),
+  ): HingeSite & { lever: number } {
+    const { reducedBeams, hinges } = this.building;
+    const { role, length } = bar;
+    const reduced = role === "beams" ? reducedBeams : undefined;
+    let offset = reduced || hinges.at === "faces" ? this.jointDepth(bar, end, direction) / 2 : 0;
+    if (reduced) offset += reduced.start * profile.width + (reduced.length * profile.depth) / 2;
+    const toInflection = this.isFree(bar, end === 0 ? 1 : 0) ? length : length / 2;
+    const shearSpan = toInflection - offset;
+    const [axis, axial, unbracedLength] = [this.axisAlong(bar, direction), this.axial(bar), this.bracingOf(bar)];
+    return { role, axis, length, shearSpan, axial, unbracedLength, cut: reduced?.cut, lever: toInflection / shearSpan };
+  }
+
+  /** The size, along a bar, of the members that cross it at one end. */
+  private jointDepth(bar: Bar, end: End, direction: Direction): number {
+    const { below, beams } = bar.ends[end];
+    if (bar.role === "beams" && below) {
+      const { depth, width } = this.profileAt(below, 1);
+      return this.axisAlong(below, direction) === "strong" ? depth : width;
+    }
+    return Math.max(0, ...beams.map((beam) => (beam.direction === direction ? this.profileAt(beam, 0).depth : 0)));
+  }
+}

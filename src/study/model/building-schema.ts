@@ -1,0 +1,214 @@
+import { z } from "zod";
+import { type Building, ELEMENTS } from "../../design/building/definition.js";
+import { metricIn } from "../../design/metric.js";
+import { CATEGORIES, type Category } from "../../statistics/p695.js";
+import { nameSchema, perUnitSystem, type Quantities } from "../quantities.js";
+
+const MOST_STOREYS_OR_BAYS = 200;
+
+/** One value, a list by storey, or values by selector, nested at will. */
+function scheduled(value: z.ZodType, description: string): z.ZodOptional<z.ZodType> {
+  const schedule: z.ZodType = z.lazy(() => z.union([value, z.array(schedule), z.record(z.string(), schedule)]));
+  return schedule.optional().describe(description);
+}
+
+/** A list of lengths, or `count` of one size, of which the first may differ. */
+function lengths(q: Quantities, size: "height" | "span", description: string): z.ZodType {
+  const length = q.positive("length");
+  const equal = z.strictObject({
+    count: z.int().min(1).max(MOST_STOREYS_OR_BAYS),
+    [size]: length,
+    first: length.optional(),
+  });
+  return z
+    .union([z.array(length).min(1).max(MOST_STOREYS_OR_BAYS), equal], {
+      error: `expected a list, or count and ${size}`,
+    })
+    .transform((given) =>
+      Array.isArray(given)
+        ? given
+        : Array.from({ length: Number(given.count) }, (_, i) => (i === 0 && given.first) || given[size]),
+    )
+    .describe(description);
+}
+
+function ownSection(q: Quantities): z.ZodType {
+  const length = q.positive("length");
+  const { mm } = metricIn(q.units);
+  const steelRatio = q.any("ratio", { above: 0, max: 0.1 });
+  const [inertia, modulus] = [q.positive("inertia"), q.positive("sectionModulus").optional()];
+  return z.discriminatedUnion("shape", [
+    z.strictObject({ shape: z.literal("I"), d: length, bf: length, tf: length, tw: length }),
+    z.strictObject({ shape: z.literal("box"), h: length, b: length, t: length }),
+    z.strictObject({ shape: z.literal("tube"), D: length, t: length }),
+    z.strictObject({
+      shape: z.literal("general"),
+      A: q.positive("area"),
+      I: inertia,
+      Iweak: inertia.optional(),
+      J: inertia.optional(),
+      Z: modulus,
+      Zweak: modulus,
+    }),
+    z.strictObject({
+      shape: z.literal("rectangle"),
+      b: length,
+      h: length,
+      bars: z
+        .union([steelRatio, z.strictObject({ top: steelRatio, bottom: steelRatio })])
+        .describe("Bar area over b·h: all round a column, or in a beam's top and bottom"),
+      ties: steelRatio.describe("Area of one set of tie legs over b times their spacing"),
+      tieSpacing: length.default(100 * mm),
+      barDiameter: length.default(25 * mm),
+      cover: length.default(60 * mm).describe("From a face to the bars' centres"),
+    }),
+  ]);
+}
+
+function hinges(q: Quantities): z.ZodType {
+  const rotation = q.positive("angle");
+  const factor = scheduled(q.positive("ratio"), "Multiplies the value, as in a study of modelling uncertainty");
+  return z.strictObject({
+    at: z.enum(["centres", "faces"]).default("centres").describe("Of the joints"),
+    stiffnessRatio: q
+      .any("ratio", { min: 1, max: 1000 })
+      .default(10)
+      .describe("A spring's stiffness over the interior's"),
+    unbracedLength: scheduled(q.positive("length"), "Of steel members; 50 ry for beams and the storey for columns"),
+    type: scheduled(z.enum(["bilinear", "imk-bilinear", "imk-peak-oriented"]), "The springs' law"),
+    hardening: scheduled(q.any("ratio", { min: 0, below: 1 }), "Of a member with bilinear springs; 0.02 by default"),
+    yield: scheduled(q.positive("moment"), "Replaces the derived yield moment"),
+    capRatio: scheduled(q.any("ratio", { min: 1 }), "Replaces the derived peak over yield moment"),
+    preCap: scheduled(rotation, "Replaces the spring's derived rotation from yield to the peak"),
+    postCap: scheduled(rotation, "Replaces the spring's derived rotation from the peak to zero strength"),
+    residual: scheduled(q.any("ratio", { min: 0, max: 1 }), "Replaces the derived residual over yield moment"),
+    ultimate: scheduled(rotation, "Replaces the derived ultimate rotation"),
+    lambda: scheduled(q.nonNegative("angle"), "Replaces the derived Λ; 0 for no cyclic deterioration"),
+    factors: z.strictObject({ yield: factor, preCap: factor, postCap: factor, lambda: factor }).optional(),
+  });
+}
+
+function design(q: Quantities): z.ZodType {
+  const candidates = z
+    .array(nameSchema)
+    .min(1)
+    .optional()
+    .describe("Sections, or families such as W24, to choose from");
+  return z.strictObject({
+    baseShear: q.any("ratio", { above: 0, max: 5 }).optional().describe("Design base shear over the weight"),
+    responseModification: q.any("ratio", { min: 1 }).optional().describe("R, from which the base shear follows"),
+    category: z
+      .enum(Object.keys(CATEGORIES) as Category[])
+      .default("Dmax")
+      .describe("Seismic design category"),
+    amplification: q.any("ratio", { min: 1 }).optional().describe("Cd; R where that is given, and otherwise 5.5"),
+    driftLimit: q.any("ratio", { above: 0, below: 1 }).default(0.02).describe("On the amplified storey drift"),
+    strongColumn: q.nonNegative("ratio").default(1.2).describe("Least column over beam strength at a joint"),
+    resistanceFactor: q.any("ratio", { above: 0, max: 1 }).default(0.8).describe("Design over expected strength"),
+    beams: candidates,
+    columns: candidates,
+  });
+}
+
+/** What is wrong with keys that are each sound. */
+function conflicts(building: Building): [path: string[], message: string][] {
+  const { steel, concrete, design, lateral, storeys } = building;
+  const has = (key: keyof Building): boolean => building[key] !== undefined;
+  const rules: [boolean, string[], string][] = [
+    [!steel && !concrete, [], 'missing key "steel" or "concrete"'],
+    ...(["columns", "beams"] as const).flatMap((key): typeof rules => [
+      [!design && !has(key), [], `missing key "${key}" (or "design", which chooses the sections)`],
+      [!!design && has(key), [key], `design chooses the sections; list those that it may take under design.${key}`],
+    ]),
+    [
+      !!design && !design.baseShear === !design.responseModification,
+      ["design"],
+      "give either baseShear or responseModification",
+    ],
+    [has("jointLoads") && has("frameShare"), ["jointLoads"], "give this or frameShare, not both"],
+    [
+      has("jointLoads") && building.gravityOn === "beams",
+      ["jointLoads"],
+      "these act on the joints, but gravityOn is beams",
+    ],
+    [has("eccentricity") && !has("baysY"), ["eccentricity"], "only a space frame, one with baysY, has this"],
+    [has("reducedBeams") && !steel, ["reducedBeams"], "only steel beams can be reduced"],
+    [
+      Array.isArray(lateral) && lateral.length !== storeys.length,
+      ["lateral"],
+      `needs one force a floor, so ${storeys.length}`,
+    ],
+    [Array.isArray(lateral) && !lateral.some((force) => force > 0), ["lateral"], "at least one force must be positive"],
+  ];
+  return rules.filter(([broken]) => broken).map(([, path, message]) => [path, message]);
+}
+
+export const buildingSchema = perUnitSystem((q) => {
+  const stress = q.positive("stress");
+  const share = q.any("ratio", { min: 0, max: 1 });
+  const offCentre = q.any("ratio", { min: -0.5, max: 0.5 }).optional();
+  const cut = z.strictObject({
+    start: q.positive("ratio").default(0.625).describe("From the column's face, over the flange width"),
+    length: q.positive("ratio").default(0.75).describe("Over the beam's depth"),
+    cut: q.any("ratio", { above: 0, below: 0.5 }).default(0.25).describe("From each edge, over the flange width"),
+  });
+  const keys = z.strictObject({
+    storeys: lengths(q, "height", "Heights, from the ground up"),
+    basements: lengths(q, "height", "Heights, from the lowest up").optional(),
+    bays: lengths(q, "span", "Spans along x"),
+    baysY: lengths(q, "span", "Spans along y, which make a space frame").optional(),
+    base: scheduled(z.enum(["fixed", "pinned"]), "The columns' feet; fixed by default"),
+    steel: z
+      .strictObject({
+        fy: stress.describe("Expected yield stress"),
+        E: stress.default(200_000 * metricIn(q.units).MPa),
+        hardening: q.any("ratio", { min: 0, below: 1 }).default(0.01).describe("Of fibres"),
+      })
+      .optional(),
+    concrete: z
+      .strictObject({
+        fc: stress.describe("Expected compressive strength"),
+        fy: stress.describe("Expected yield stress of the bars"),
+        E: stress.optional().describe("4700 √fc in MPa by default"),
+        barSlip: z.boolean().default(true).describe("Whether bars can slip in the joints"),
+      })
+      .optional(),
+    sections: z.record(z.string(), ownSection(q)).optional().describe("Sections that are in no catalogue, by name"),
+    columns: scheduled(nameSchema, "The columns' sections"),
+    beams: scheduled(nameSchema, "The beams' sections"),
+    design: design(q).optional().describe("Chooses the sections, in place of columns and beams"),
+    element: scheduled(z.enum(ELEMENTS), "How members are modelled; springs by default"),
+    hinges: hinges(q).prefault({}).describe("Options of the end springs"),
+    columnAxis: scheduled(z.enum(["strong", "weak"]), "The axis about which sway along x bends a column"),
+    pinnedBeams: scheduled(z.enum(["none", "start", "end", "both"]), "The ends of beams that carry no moment"),
+    splices: scheduled(z.union([z.literal("mid-height"), q.positive("length")]), "Height above the floor"),
+    reducedBeams: z
+      .union([z.boolean(), cut])
+      .transform((given) => (given === true ? cut.parse({}) : given || undefined))
+      .optional()
+      .describe("Reduced beam sections: true, or their proportions"),
+    weights: scheduled(
+      q.positive("force"),
+      "Each floor's weight, which gives its mass and its gravity load",
+    ).nonoptional(),
+    gravityFactor: scheduled(q.nonNegative("ratio"), "Gravity load over weight; 1 by default"),
+    frameShare: scheduled(
+      share,
+      "The share of gravity load on the frame, 1 by default; a leaning column takes the rest",
+    ),
+    jointLoads: scheduled(q.nonNegative("force"), "The gravity load on each joint, in place of frameShare"),
+    gravityOn: z.enum(["joints", "beams"]).default("joints").describe("Where the frame's gravity load acts"),
+    verticalMass: z.boolean().default(false).describe("Whether the floors' mass also moves vertically"),
+    eccentricity: z
+      .strictObject({ x: offCentre, y: offCentre })
+      .optional()
+      .describe("Of the mass, over the plan's size"),
+    lateral: z
+      .union([z.enum(["code", "first-mode"]), z.array(q.nonNegative("ratio"))])
+      .default("code")
+      .describe("The pattern of the load case `lateral`, or its forces by floor"),
+  });
+  return (keys as unknown as z.ZodType<Building>).superRefine((building, context) => {
+    for (const [path, message] of conflicts(building)) context.addIssue({ code: "custom", path, message });
+  });
+});

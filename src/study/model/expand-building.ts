@@ -1,0 +1,64 @@
+import type { Building } from "../../design/building/definition.js";
+import { generateBuilding } from "../../design/building/generate.js";
+import type { Catalogue } from "../../design/building/profiles.js";
+import { ModelError, type ModelFault } from "../../structure/model.js";
+import type { UnitSystem } from "../../structure/unit-systems.js";
+import { type Document, isMapping, type Mapping, valueAt } from "../document/document.js";
+import { validate } from "../document/validate.js";
+import type { Fault } from "../faults.js";
+import { LIMITS } from "../files/limits.js";
+import { buildingSchema } from "./building-schema.js";
+import { TABLES } from "./references.js";
+
+export interface Findings {
+  faults: Fault[];
+  warnings: Fault[];
+}
+
+function memberCount({ storeys, basements = [], bays, baysY = [] }: Building): number {
+  const [x, y] = [bays.length, baysY.length];
+  return (storeys.length + basements.length) * ((x + 1) * (y + 1) + x * (y + 1) + y * (x + 1));
+}
+
+/** The model's own entries join the generated ones, and replace those of the same name. */
+function merged(generated: Mapping, own: Mapping): Mapping {
+  const model = { ...generated, ...own };
+  for (const table of TABLES) {
+    const entries = own[table] ?? {};
+    if (isMapping(entries)) model[table] = { ...(generated[table] as Mapping), ...entries };
+  }
+  return model;
+}
+
+/** A model with its `building` written out node by node; undefined, with `faults` added, if the building is unsound. */
+export function expandBuilding(
+  document: Document,
+  units: UnitSystem,
+  catalogue: Catalogue,
+  { faults, warnings }: Findings,
+): Document | undefined {
+  const { building: _, ...own } = document.value as Mapping;
+  const source = document.at("building");
+  const placed = ({ path, message }: ModelFault): Fault => source.fault(path, message);
+  const building = validate(buildingSchema(units), source, faults);
+  if (!building) return undefined;
+  if (valueAt(own, ["loads", "gravity"]) !== undefined) {
+    faults.push(document.fault(["loads", "gravity"], "a building's gravity load comes from its weights"));
+  }
+  if (memberCount(building) > LIMITS.members) {
+    faults.push(source.fault([], `${memberCount(building)} members are more than the limit of ${LIMITS.members}`));
+    return undefined;
+  }
+  try {
+    const generated = generateBuilding(building, units, catalogue);
+    warnings.push(...generated.warnings.map(placed));
+    const { units: __, ...model } = generated.model;
+    return document.with(merged(model, own), (path) =>
+      path.length === 0 || valueAt(own, path.slice(0, 2)) !== undefined ? path : ["building"],
+    );
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    faults.push(...error.faults.map(placed));
+    return undefined;
+  }
+}
