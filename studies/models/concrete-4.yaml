@@ -6,8 +6,8 @@ building:
   concrete: { fc: 35 MPa, fy: 460 MPa }
   sections:
     column: { shape: rectangle, b: 0.55, h: 0.55, bars: 1.6 %, ties: 0.9 % }
-    lower-beam: { shape: rectangle, b: 0.5, h: 0.6, bars: { top: 0.7 %, bottom: 0.4 % }, ties: 0.35 %, tieSpacing: 0.125 }
-    upper-beam: { shape: rectangle, b: 0.5, h: 0.55, bars: { top: 0.6 %, bottom: 0.35 % }, ties: 0.3 %, tieSpacing: 0.125 }
+    lower-beam: { shape: rectangle, b: 0.5, h: 0.6, bars: { top: 0.7 %, bottom: 0.4 % }, ties: 0.35 % }
+    upper-beam: { shape: rectangle, b: 0.5, h: 0.55, bars: { top: 0.6 %, bottom: 0.35 % }, ties: 0.3 % }
   columns: column
   beams: { 1-2: lower-beam, 3-4: upper-beam }
   hinges: { at: faces }

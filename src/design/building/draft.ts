@@ -12,7 +12,7 @@ export function tidy<T>(value: T): T {
 /** A model under construction, to which each part of the generator adds. */
 export class Draft {
   readonly model: Model;
-  readonly gravity: Required<Omit<LoadCase, "notional">> = { nodes: {}, members: {} };
+  readonly gravity: LoadCase & Required<Pick<LoadCase, "nodes">> = { nodes: {} };
   private readonly names = new Map<string, string>();
 
   constructor(units: UnitSystem) {

@@ -40,6 +40,7 @@ function addGravity(scheme: Scheme, floor: Floor, { gravity }: Draft): void {
       if (loads[n] > 0) gravity.nodes[name] = downward(scheme, loads[n]);
     return;
   }
+  gravity.members ??= {};
   const total = loads.reduce((sum, load) => sum + load, 0);
   for (const { name, ends, direction = "x" } of floor.beams) {
     const perLength = (total * ends[0].tributary[direction === "x" ? "y" : "x"]) / plan[direction];

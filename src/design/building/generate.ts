@@ -2,12 +2,14 @@ import type { Model, ModelFault } from "../../structure/model.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
 import type { Building } from "./definition.js";
 import { Draft, tidy } from "./draft.js";
+import { firstModePattern } from "./elastic-analysis.js";
 import { addFloors } from "./floors.js";
 import { addLateralLoad, codePattern, directionsOf } from "./lateral.js";
 import { addMembers } from "./members.js";
 import { Notes } from "./notes.js";
 import { type Catalogue, Profiles } from "./profiles.js";
 import { Scheme } from "./scheme.js";
+import { sizeMembers } from "./sizing.js";
 
 const DAMPING = { ratio: 0.02 };
 
@@ -20,7 +22,8 @@ export function generateBuilding(
   const notes = new Notes();
   const scheme = new Scheme(building, units, notes);
   const profiles = new Profiles(scheme, catalogue);
-  profiles.assign();
+  if (building.design) sizeMembers(scheme, profiles, building.design);
+  else profiles.assign();
   notes.throwErrors();
 
   const draft = new Draft(units);
@@ -29,7 +32,13 @@ export function generateBuilding(
   notes.throwErrors();
   for (const direction of directionsOf(scheme)) {
     const { lateral } = building;
-    addLateralLoad(scheme, draft, direction, Array.isArray(lateral) ? lateral : codePattern(scheme));
+    const pattern =
+      lateral === "code"
+        ? codePattern(scheme)
+        : lateral === "first-mode"
+          ? firstModePattern(scheme, direction)
+          : lateral;
+    addLateralLoad(scheme, draft, direction, pattern);
   }
   return { model: tidy({ ...draft.model, damping: DAMPING }), warnings: notes.warnings };
 }

@@ -4,26 +4,24 @@ import { interiorStiffening } from "../hinges/series.js";
 import type { Building, ELEMENTS } from "./definition.js";
 import type { Draft } from "./draft.js";
 import type { Bar, Direction } from "./grid.js";
-import type { End, Scheme } from "./scheme.js";
+import { ENDS, type End, type Scheme } from "./scheme.js";
 import { springMaker } from "./springs.js";
 
 type Element = (typeof ELEMENTS)[number];
-
-const ENDS = [0, 1] as const;
 
 /** Adds the section of a bar's part at one end, and gives its name. */
 function addSection(scheme: Scheme, draft: Draft, bar: Bar, end: End, element: Element): string {
   const profile = scheme.profileAt(bar, end);
   let { name } = profile;
   let section: SectionDefinition = profile.elastic(scheme.axial(bar));
-  if (element === "springs" && !ENDS.every((end) => scheme.isFree(bar, end))) {
+  if (element === "springs" && !scheme.isPinEnded(bar)) {
     const factor = interiorStiffening(scheme.building.hinges.stiffnessRatio);
     const { shape, material, A, I, Iweak, J } = section;
     section = { shape, material, A, I: I * factor, Iweak: Iweak && Iweak * (bar.role === "columns" ? factor : 1), J };
     name += "-interior";
-  } else if (element === "fibre") {
+  } else if (element === "fibre" || (element === "hinged" && scheme.building.concrete)) {
     const shaped = profile.fibres();
-    if (!shaped) scheme.notes.error([bar.role], "a fibre member needs a section with a shape", name);
+    if (!shaped) scheme.notes.error([bar.role], `a ${element} member needs a section with a shape`, name);
     section = shaped ?? section;
   }
   if (scheme.isTurned(bar) && !scheme.grid.space) [section, name] = [{ ...section, axis: "weak" }, `${name}-weak`];
@@ -43,7 +41,7 @@ export function addMembers(scheme: Scheme, draft: Draft, elements: Building["ele
         if (scheme.isFree(bar, end)) return bar.role === "beams" ? "pin" : "rigid";
         const law = element === "springs" ? springAt(bar, end, direction) : undefined;
         const weak = scheme.axisAlong(bar, direction) === "weak" ? "-weak" : "";
-        return law ? draft.spring(`${scheme.profileAt(bar, end).name}-${bar.role.slice(0, -1)}${weak}`, law) : "rigid";
+        return law ? draft.spring(`${scheme.profileAt(bar, end).name}${weak}-hinge`, law) : "rigid";
       });
     const spaceColumn = space && bar.role === "columns";
     const turned = spaceColumn && scheme.isTurned(bar);

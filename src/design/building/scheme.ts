@@ -8,6 +8,7 @@ import { Schedules } from "./schedule.js";
 import { shareWeights, type Weights } from "./weights.js";
 
 export type End = 0 | 1;
+export const ENDS = [0, 1] as const;
 
 /** A building with all decided but its sections, which are read from its schedules or chosen by the sizing. */
 export class Scheme {
@@ -50,6 +51,10 @@ export class Scheme {
     if (bar.role === "columns") return end === 0 && !bar.ends[0].below && this.baseOf(bar.ends[0]) === "pinned";
     const pins = this.pinsOf(bar);
     return pins === "both" || pins === (end === 0 ? "start" : "end");
+  }
+
+  isPinEnded(bar: Bar): boolean {
+    return ENDS.every((end) => this.isFree(bar, end));
   }
 
   /** The axis about which a bar bends when the frame sways in a direction. */

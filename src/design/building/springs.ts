@@ -21,9 +21,11 @@ export function springMaker(scheme: Scheme): (bar: Bar, end: End, direction: Dir
     (key) => [key, schedules.of<number>(hinges.factors?.[key], "hinges", "factors", key)] as const,
   );
 
+  const warned = new Set<string>();
   const warn = (bar: Bar, name: string, { source, variable, value, range }: Doubt): void => {
     const message = `hinges are extrapolated, as ${source} cover ${variable} from ${range[0]} to ${range[1]}`;
-    notes.warning([bar.role], message, `${name} has ${Number(value.toPrecision(3))}`);
+    if (!warned.has(name + message)) notes.warning([bar.role], message, `${name} has ${Number(value.toPrecision(3))}`);
+    warned.add(name + message);
   };
 
   return (bar, end, direction) => {
