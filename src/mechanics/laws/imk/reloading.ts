@@ -24,22 +24,25 @@ export class Reloading {
 
   /** Chooses the points to pass on the way from a zero crossing. `curve` holds the backbone of `side`, 0 or 1. */
   plan(state: Float64Array, at: number, side: number, curve: Curve): void {
-    const origin = state[at + ORIGIN_DEFORMATION];
     const peak = state[at + PEAK + side];
     const piece = curve.pieceAt(state, at + PEAK + side);
     const peakForce = curve.intercept[piece] + curve.slope[piece] * peak;
+    let from = state[at + ORIGIN_DEFORMATION];
+    let fromForce = 0;
+    if (this.pinches) {
+      const x = (1 - this.pinchDeformation) * (peak - peakForce / state[at + UNLOADING_SLOPE]);
+      const ahead = from < x && x < peak;
+      if (ahead) {
+        fromForce = (this.pinchForce * peakForce * (x - from)) / (peak - from);
+        from = x;
+      }
+      state[at + BREAK_DEFORMATION] = x;
+      state[at + BREAK_FORCE] = ahead ? fromForce : -1;
+    }
     const turn = state[at + TURN_DEFORMATION + side];
     const turnForce = state[at + TURN_FORCE + side];
-    const steeper = turnForce * (peak - origin) > peakForce * (turn - origin);
-    const passes = origin < turn && turn < peak && turnForce < peakForce && steeper;
-    if (!passes) state[at + TURN_FORCE + side] = 0;
-    if (!this.pinches) return;
-
-    const x = (1 - this.pinchDeformation) * (peak - peakForce / state[at + UNLOADING_SLOPE]);
-    const ahead = origin < x && x < peak && !(passes && turn <= x);
-    const slope = passes ? turnForce / (turn - origin) : peakForce / (peak - origin);
-    state[at + BREAK_DEFORMATION] = x;
-    state[at + BREAK_FORCE] = ahead ? this.pinchForce * slope * (x - origin) : -1;
+    const steeper = (turnForce - fromForce) * (peak - from) > (peakForce - fromForce) * (turn - from);
+    if (!(from < turn && turn < peak && turnForce < peakForce && steeper)) state[at + TURN_FORCE + side] = 0;
   }
 
   /** Puts the pieces that lead to the peak in front of the backbone in `curve`, working back from the peak. */
