@@ -2,7 +2,7 @@ import type { Freedom, NodalLoad } from "../../structure/model.js";
 import { gravityIn } from "../../structure/unit-systems.js";
 import { metricIn } from "../metric.js";
 import type { Draft } from "./draft.js";
-import { type Floor, floorName } from "./grid.js";
+import { type Bar, type Floor, floorName } from "./grid.js";
 import type { Scheme } from "./scheme.js";
 
 /** The node that leads a floor: its first joint in a plane, its centre of mass in space. */
@@ -109,4 +109,27 @@ export function addFloors(scheme: Scheme, draft: Draft): void {
   const fromGround = floors.filter(({ storey }) => storey >= 0);
   model.levels = fromGround.map((floor) => leaderOf(scheme, floor));
   if (fromGround.some((floor) => scheme.weights.leaning.get(floor))) addLeaningColumns(scheme, fromGround, draft);
+}
+
+/**
+ * A concrete section lengthens as it cracks, and a rigid floor would answer with a large compression that is not there.
+ * So a plane floor with such beams is not rigid: it only holds the leaning column, and its joints share the lateral load.
+ */
+export function freeGrowingBeams(scheme: Scheme, { model }: Draft): void {
+  const grows = ({ name }: Bar): boolean => {
+    const { element, section } = model.members[name];
+    return element !== "elastic" && model.sections[section].shape === "rectangle";
+  };
+  for (const floor of scheme.grid.floors.filter(({ storey, beams }) => storey > 0 && beams.some(grows))) {
+    if (scheme.grid.space) {
+      const message = "rigid floors keep these concrete beams from lengthening, which overstates their strength";
+      scheme.notes.warning(["element"], `${message}; model the beams with springs`);
+      return;
+    }
+    model.diaphragms[floor.storey - 1].splice(0, floor.joints.length - 1);
+    const { nodes = {} } = model.loads.lateral;
+    const { fx = 0 } = nodes[leaderOf(scheme, floor)];
+    for (const { name, tributary } of floor.joints) nodes[name] = { fx: fx * tributary.x };
+  }
+  model.diaphragms = model.diaphragms.filter((names) => names.length > 1);
 }

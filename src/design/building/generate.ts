@@ -3,7 +3,7 @@ import type { UnitSystem } from "../../structure/unit-systems.js";
 import type { Building } from "./definition.js";
 import { Draft, tidy } from "./draft.js";
 import { firstModePattern } from "./elastic-analysis.js";
-import { addFloors } from "./floors.js";
+import { addFloors, freeGrowingBeams } from "./floors.js";
 import { addLateralLoad, codePattern, directionsOf } from "./lateral.js";
 import { addMembers } from "./members.js";
 import { Notes } from "./notes.js";
@@ -40,5 +40,6 @@ export function generateBuilding(
           : lateral;
     addLateralLoad(scheme, draft, direction, pattern);
   }
+  freeGrowingBeams(scheme, draft);
   return { model: tidy({ ...draft.model, damping: DAMPING }), warnings: notes.warnings };
 }

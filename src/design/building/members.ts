@@ -17,7 +17,7 @@ function addSection(scheme: Scheme, draft: Draft, bar: Bar, end: End, element: E
   if (element === "springs" && !scheme.isPinEnded(bar)) {
     const factor = interiorStiffening(scheme.building.hinges.stiffnessRatio);
     const { shape, material, A, I, Iweak, J } = section;
-    section = { shape, material, A, I: I * factor, Iweak: Iweak && Iweak * (bar.role === "columns" ? factor : 1), J };
+    section = { shape, material, A, I: I * factor, Iweak: Iweak && Iweak * factor, J };
     name += "-interior";
   } else if (element === "fibre" || (element === "hinged" && scheme.building.concrete)) {
     const shaped = profile.fibres();

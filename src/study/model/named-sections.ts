@@ -4,8 +4,8 @@ import type { Catalogue } from "../../design/building/profiles.js";
 import { shippedShapes } from "../../design/sections/shipped-shapes.js";
 import { type SteelShape, shapeKey } from "../../design/sections/steel-shape.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
-import { type Document, isMapping, type Mapping, valueAt } from "../document/document.js";
-import { didYouMean } from "../document/suggest.js";
+import { type Document, isMapping, type Mapping, type Path, valueAt } from "../document/document.js";
+import { didYouMean, nearest } from "../document/suggest.js";
 import { validate } from "../document/validate.js";
 import { type Fault, InputError } from "../faults.js";
 import { resolvePath } from "../files/paths.js";
@@ -17,7 +17,9 @@ export const catalogueSchema = z
   .describe("CSV tables of steel shapes, beside the few that are built in");
 
 /** Shapes are named by their size, and no kind of shape has a digit in its name. */
-export const SHAPE_NAME = /^\D.*\d/;
+export const SHAPE_NAME = /\d/;
+
+const LIKE_A_SHAPE = /^(w|hp|hss|pipe|ipe|he[abm]?|hd|hl|ub|uc)[\s-]?\d/i;
 
 /** A study builds thousands of frames from one catalogue. */
 let last: { key: string; catalogue: Catalogue } | undefined;
@@ -29,7 +31,7 @@ function load(paths: string[], units: UnitSystem): Catalogue {
   const listed = [...shipped, ...paths.flatMap((path) => readCatalogue(path, units))];
   const hint = (name: string, ownNames: string[]): string => {
     const own = didYouMean(name, ownNames);
-    if (own.endsWith("?") || !/^[a-z]{1,4}[\s-]?\d\d/i.test(name)) return own;
+    if (own.endsWith("?") || !LIKE_A_SHAPE.test(name)) return own;
     if (paths.length === 0)
       return `; only ${shipped.length} W shapes are built in, so name a CSV table of others under "catalogue"`;
     const names = listed.map(([known]) => known);
@@ -60,7 +62,10 @@ export function expandNamedSections(document: Document, { shapes, hint }: Catalo
   for (const [name, member] of Object.entries(members)) {
     const section = String(valueAt(member, ["section"]));
     if (valueAt(member, ["element"]) === "fibre") withFibres.add(section);
-    if (Object.hasOwn(sections, section) || !shapes.has(shapeKey(section))) continue;
+    if (Object.hasOwn(sections, section)) continue;
+    // A name that is like none of the model's own sections, but like a shape's, is reported as a shape.
+    if (!shapes.has(shapeKey(section)) && (!LIKE_A_SHAPE.test(section) || nearest(section, Object.keys(sections))))
+      continue;
     const names = Object.keys(materials);
     const material = names.length === 1 ? names[0] : "steel";
     if (!names.includes(material)) {
@@ -70,13 +75,20 @@ export function expandNamedSections(document: Document, { shapes, hint }: Catalo
     users.set(section, name);
     sections[section] = { shape: section, material: names.includes(material) ? material : (names[0] ?? material) };
   }
+  const origin = (path: Path): Path => {
+    const user = path[0] === "sections" ? users.get(String(path[1])) : undefined;
+    return user === undefined ? path : ["members", user, "section"];
+  };
   let expanded = false;
   for (const [name, section] of Object.entries(sections)) {
-    if (!isMapping(section) || typeof section.shape !== "string" || !SHAPE_NAME.test(section.shape)) continue;
+    if (!isMapping(section) || typeof section.shape !== "string") continue;
+    if (!users.has(name) && !SHAPE_NAME.test(section.shape)) continue;
     const { shape: named, ...rest } = section;
     const shape = shapes.get(shapeKey(named));
     if (!shape)
-      faults.push(document.fault(["sections", name, "shape"], `no shape is named "${named}"${hint(named, [])}`));
+      faults.push(
+        document.fault(origin(["sections", name, "shape"]), `no shape is named "${named}"${hint(named, [])}`),
+      );
     const meshed = withFibres.has(name) || "fibres" in rest || "residualStress" in rest;
     // An unknown shape has been reported, and a known one stands in so that the other checks go on.
     const { plates, properties } = shape ?? [...shapes.values()][0];
@@ -84,9 +96,5 @@ export function expandNamedSections(document: Document, { shapes, hint }: Catalo
       meshed && plates ? { ...plates, J: properties.J, ...rest } : { shape: "general", ...properties, ...rest };
     expanded = true;
   }
-  if (!expanded) return document;
-  return document.with({ ...given, sections }, (path) => {
-    const user = path[0] === "sections" ? users.get(String(path[1])) : undefined;
-    return user === undefined ? path : ["members", user, "section"];
-  });
+  return expanded ? document.with({ ...given, sections }, origin) : document;
 }
