@@ -47,8 +47,11 @@ export function expectTrueTangent(subject: Subject, { tolerance = 1e-4, afterCom
   const size = reach.length;
   const { state, respond } = start(subject);
   const initial = mustRespond(respond, pathAt(reach, 0), 0).tangent;
-  const scale = reach.map((_, i) => Math.sqrt(Math.abs(initial[i * size + i])));
-  expect(Math.min(...scale)).toBeGreaterThan(0);
+  const diagonal = reach.map((_, i) => Math.abs(initial[i * size + i]));
+  // A pinned end has no stiffness of its own, and takes the least of the others.
+  const least = Math.min(...diagonal.filter((value) => value > 1e-9 * Math.max(...diagonal)));
+  const scale = diagonal.map((value) => Math.sqrt(Math.max(value, least)));
+  expect(least).toBeLessThan(Infinity);
   state.revert();
   for (let step = 1; step <= STEPS; step++) {
     const deformation = pathAt(reach, step);

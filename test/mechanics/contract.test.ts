@@ -1,37 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { createTransformation } from "../../src/mechanics/geometry/create-transformation.js";
 import { createLaw } from "../../src/mechanics/laws/create-law.js";
 import { STRAIN, STRESS, TANGENT } from "../../src/mechanics/laws/law.js";
 import { createInterior } from "../../src/mechanics/members/create-member.js";
+import { EndSprings } from "../../src/mechanics/members/end-springs.js";
+import { Viscous } from "../../src/mechanics/members/viscous.js";
 import { documentOf } from "../../src/study/document/document.js";
 import { readModel } from "../../src/study/model/read-model.js";
 import { modelSchema } from "../../src/study/model/schema.js";
 import { LAW_REACH, MATERIALS, MEMBER_CASES, SECTIONS, SPRINGS } from "./contract-cases.js";
 import { expectNoTrace, expectTrueTangent, start } from "./contract-checks.js";
+import { OFFSETS, POINTS, placed, rigidMotions } from "./contract-placements.js";
 
 const LENGTH = 4;
 const GEOMETRIES = ["linear", "p-delta", "corotational"];
-const POINTS = {
-  2: [
-    [1, 2],
-    [3.4, 5.2],
-  ],
-  3: [
-    [1, 2, 3],
-    [1 + 8 / 7, 2 - 12 / 7, 3 + 24 / 7],
-  ],
-};
-const OFFSETS = {
-  2: [
-    [0.3, 0.2],
-    [0.1, -0.4],
-  ],
-  3: [
-    [0.3, -0.1, 0.2],
-    [0.1, 0.25, -0.4],
-  ],
-};
 
 function modelWith(member, dimension) {
   const model = {
@@ -46,12 +28,12 @@ function modelWith(member, dimension) {
   return readModel(documentOf(structuredClone(model), "contract case")).model;
 }
 
-function buildMember(model, dimension, state, load = 0) {
+function buildMember(model, dimension, state, { load = 0, damped = false } = {}) {
   const definition = model.members.member;
   const spanLoad = new Float64Array(3);
   const { materials, springs } = model;
   const section = model.sections[definition.section];
-  const member = createInterior(definition, {
+  const interior = createInterior(definition, {
     state,
     dimension,
     length: LENGTH,
@@ -61,32 +43,12 @@ function buildMember(model, dimension, state, load = 0) {
     spanLoad,
   });
   spanLoad.set([0, load, dimension === 3 ? load / 3 : 0]);
-  return member;
-}
-
-function placed(kind, dimension, state, offsets) {
-  const [start, end] = POINTS[dimension];
-  return createTransformation(kind, { state, start, end, web: [1, 0.4, 0.2], offsets });
-}
-
-/** Turns both nodes about the origin, by twice a full turn in all and about an axis that wanders, and shifts them. */
-function* rigidMotions(dimension, offsets) {
-  const nodes = POINTS[dimension].map((point, end) => [0, 1, 2].map((i) => (point[i] ?? 0) - (offsets?.[end][i] ?? 0)));
-  const cross = (a, b) => [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
-  const angle = 1.1;
-  let points = nodes;
-  let freedoms = [0, 0, 0];
-  for (let step = 1; step <= 12; step++) {
-    const tilt = dimension === 3 ? 0.4 * step : 0;
-    const axis = [Math.sin(tilt) * Math.cos(step), Math.sin(tilt) * Math.sin(step), Math.cos(tilt)];
-    points = points.map((p) => {
-      const [once, twice] = [cross(axis, p), cross(axis, cross(axis, p))];
-      return p.map((value, i) => value + Math.sin(angle) * once[i] + (1 - Math.cos(angle)) * twice[i]);
-    });
-    freedoms = freedoms.map((value, i) => value + angle * axis[i]);
-    const shifts = points.map((p, end) => p.map((value, i) => value - nodes[end][i] + 0.3 * step * (i + 1)));
-    yield Float64Array.from(shifts.flatMap((u) => (dimension === 3 ? [...u, ...freedoms] : [u[0], u[1], freedoms[2]])));
-  }
+  // Rayleigh's a1, and 2/Δt.
+  const inner = damped ? new Viscous(interior, state, Float64Array.of(0.002, 200)) : interior;
+  const releases = [...(definition.ends ?? ["rigid", "rigid"]), ...(definition.weakEnds ?? [])].flatMap((end, i) =>
+    end === "rigid" ? [] : [{ place: i + 1, law: end === "pin" ? undefined : createLaw(springs[end]) }],
+  );
+  return releases.length > 0 ? new EndSprings(inner, releases, state) : inner;
 }
 
 const laws = readModel(documentOf({ units: "kN-m", materials: MATERIALS, springs: SPRINGS }, "laws"), "laws").model;
@@ -113,16 +75,32 @@ describe.each(lawCases)("%s", (_, definition, reach) => {
   test("keeps no trace of a rejected step", () => expectNoTrace(subject));
 });
 
-const memberCases = MEMBER_CASES.flatMap((each) =>
+/** End springs, pins and damping go round any member, so they are tried round the elastic ones. */
+const WRAPPED_CASES = [
+  ...Object.keys(SPRINGS).map((spring) => ({
+    member: { element: "second-order", section: "general", bow: 0.002, ends: [spring, spring] },
+    dimensions: [2],
+    load: -30,
+    damped: true,
+  })),
+  { member: { element: "elastic", section: "general", ends: ["pin", "imk-bilinear"] }, load: -30 },
+  {
+    member: { element: "second-order", section: "general", ends: ["kishi-chen", "pin"], weakEnds: ["pin", "elastic"] },
+    dimensions: [3],
+    damped: true,
+  },
+];
+
+const memberCases = [...MEMBER_CASES, ...WRAPPED_CASES].flatMap((each) =>
   (each.dimensions ?? [2, 3]).map((dimension) => [JSON.stringify(each.member).replaceAll('"', ""), dimension, each]),
 );
 
-describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, reach = {}, load }) => {
+describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, reach = {}, load, damped }) => {
   const { strain = 0.0005, rotation = 0.02 } = reach;
   const subject = {
     reach: [strain * LENGTH, ...Array(dimension === 2 ? 2 : 5).fill(rotation)],
     build(state) {
-      const member = buildMember(modelWith(keys, dimension), dimension, state, load);
+      const member = buildMember(modelWith(keys, dimension), dimension, state, { load, damped });
       return (deformation) => {
         member.deformation.set(deformation);
         return member.update() ? { force: [...member.force], tangent: [...member.tangent] } : undefined;
