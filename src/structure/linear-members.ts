@@ -15,14 +15,22 @@ interface PlaneMemberKernels {
 }
 
 /** The records of kernels/plane-members.ts, in doubles. */
-const MEMBER_SIZE = 17;
+const MEMBER_SIZE = 16;
 const CONSTANTS = 4;
-const RESULTS = 12;
-const HISTORY_SIZE = 6;
-const LINE_SIZE = 11;
-const INTERCEPTS = 3;
-const RANGES = 5;
-const FIXED_END = 9;
+const MOMENTS = 12;
+const AXIAL_FORCE = 14;
+const HISTORY_SIZE = 8;
+const SPRING_ROTATIONS = 6;
+const LINE_SIZE = 16;
+/** Each of these is a pair, for the two ends. The four from REACH on are those of `EndSprings.straightReach`. */
+const NEAR = 0;
+const FAR = 2;
+const INTERCEPT = 4;
+const FIXED_END = 6;
+const REACH = 8;
+const DIRECTION = 12;
+const LIMIT = 14;
+const ENDLESS_REACH = Float64Array.of(-Infinity, Infinity, 0, Infinity);
 
 export function isPiecewiseLinear(member: MemberLayout, model: Model): boolean {
   const { definition, start } = member;
@@ -70,7 +78,10 @@ export class LinearMembers {
   private readonly awake: Int32Array;
   private readonly isAwake: Uint8Array;
   private awakeCount = 0;
-  private readonly range = new Float64Array(2);
+  private readonly caughtUp: Float64Array;
+  private readonly turns = new Float64Array(6);
+  private readonly reach = new Float64Array(4);
+  private readonly net = new Float64Array(2);
 
   /** Reserves the last of the state that is committed whole. */
   constructor(input: LinearMembersInput) {
@@ -87,6 +98,7 @@ export class LinearMembers {
       return builder.build(layout, connection, this.historiesAt + HISTORY_SIZE * index);
     });
     this.bounds[members.length] = state.size;
+    this.caughtUp = new Float64Array(state.size);
     this.springs = this.elements.map(({ member }) => (member instanceof EndSprings ? member : undefined));
     this.awake = new Int32Array(members.length);
     this.isAwake = new Uint8Array(members.length);
@@ -118,7 +130,15 @@ export class LinearMembers {
     if (this.isAwake[index] === 0) {
       this.isAwake[index] = 1;
       this.awake[this.awakeCount++] = index;
-      this.state.trial[this.bounds[index] + RANGES] = Infinity;
+      const { committed, trial } = this.state;
+      const line = this.bounds[index];
+      trial[line + LIMIT] = -Infinity;
+      for (let end = 0; end < 2; end++) {
+        this.turns[2 * (STRONG_I + end)] = committed[line + DIRECTION + end];
+        this.turns[2 * (STRONG_I + end) + 1] =
+          committed[this.historiesAt + HISTORY_SIZE * index + SPRING_ROTATIONS + end];
+      }
+      this.springs[index]?.catchUp(this.turns, this.caughtUp);
     }
     return this.elements[index];
   }
@@ -143,44 +163,45 @@ export class LinearMembers {
   publish(): void {
     const { records } = this;
     const { trial } = this.state;
-    this.elements.forEach(({ member, interior }, index) => {
-      const at = MEMBER_SIZE * index + RESULTS;
-      for (let i = 0; i < 3; i++) {
-        member.force[i] = records[at + i];
-        interior.deformation[i] = trial[this.historiesAt + HISTORY_SIZE * index + i];
-      }
+    for (let index = 0; index < this.elements.length; index++) {
+      const { member, interior } = this.elements[index];
+      const history = this.historiesAt + HISTORY_SIZE * index;
+      for (let i = 0; i < 3; i++) member.deformation[i] = interior.deformation[i] = trial[history + 2 * i];
       interior.update();
-      member.deformation[STRONG_I] = records[at + 3];
-      member.deformation[STRONG_J] = records[at + 4];
-    });
+      member.force[AXIAL] = records[MEMBER_SIZE * index + AXIAL_FORCE];
+      for (let end = 0; end < 2; end++) {
+        member.force[STRONG_I + end] = records[MEMBER_SIZE * index + MOMENTS + end];
+        if (this.springs[index]) member.deformation[STRONG_I + end] += trial[history + SPRING_ROTATIONS + end];
+      }
+    }
   }
 
   private drawLine(index: number): void {
-    const { member, spanLoad, layout } = this.elements[index];
+    const { member, interior, spanLoad, layout } = this.elements[index];
     const { force, tangent, deformation } = member;
     const { committed, trial } = this.state;
-    const { range, records } = this;
-    const at = this.bounds[index];
+    const { reach, net, records } = this;
     const history = this.historiesAt + HISTORY_SIZE * index;
     const rateFactor = this.viscosity[RATE_FACTOR];
     const lagShare = this.viscosity[RETARDATION] / (1 + this.viscosity[RETARDATION] * rateFactor);
-    const first = deformation[STRONG_I] - lagShare * (rateFactor * committed[history + 1] + committed[history + 4]);
-    const second = deformation[STRONG_J] - lagShare * (rateFactor * committed[history + 2] + committed[history + 5]);
-    trial[at] = tangent[4];
-    trial[at + 1] = tangent[5];
-    trial[at + 2] = tangent[8];
-    trial[at + INTERCEPTS] = force[STRONG_I] - tangent[4] * first - tangent[5] * second;
-    trial[at + INTERCEPTS + 1] = force[STRONG_J] - tangent[5] * first - tangent[8] * second;
     for (let end = 0; end < 2; end++) {
-      range[0] = -Infinity;
-      range[1] = Infinity;
-      const linear = this.springs[index]?.linearRange(STRONG_I + end, range) ?? true;
-      trial[at + RANGES + 2 * end] = linear ? range[0] : Infinity;
-      trial[at + RANGES + 2 * end + 1] = range[1];
-      trial[at + FIXED_END + end] = ((2 * end - 1) * spanLoad[1] * layout.length ** 2) / 12;
-      records[MEMBER_SIZE * index + RESULTS + 3 + end] = deformation[STRONG_I + end];
+      const last = history + 2 * (STRONG_I + end);
+      net[end] = deformation[STRONG_I + end] - lagShare * (rateFactor * committed[last] + committed[last + 1]);
     }
-    for (let i = 0; i < 3; i++) records[MEMBER_SIZE * index + RESULTS + i] = force[i];
+    for (let end = 0; end < 2; end++) {
+      const place = STRONG_I + end;
+      const at = this.bounds[index] + end;
+      trial[at + NEAR] = tangent[4 * place];
+      trial[at + FAR] = tangent[3 * place + STRONG_J - end];
+      trial[at + INTERCEPT] = force[place] - trial[at + NEAR] * net[end] - trial[at + FAR] * net[1 - end];
+      trial[at + FIXED_END] = ((2 * end - 1) * spanLoad[1] * layout.length * layout.length) / 12;
+      const springs = this.springs[index];
+      springs?.straightReach(place, reach);
+      for (let i = 0; i < 4; i++) trial[at + REACH + 2 * i] = springs ? reach[i] : ENDLESS_REACH[i];
+      trial[history + SPRING_ROTATIONS + end] = deformation[place] - interior.deformation[place];
+      records[MEMBER_SIZE * index + MOMENTS + end] = force[place];
+    }
+    records[MEMBER_SIZE * index + AXIAL_FORCE] = force[AXIAL];
   }
 
   /** Writes a member's constants, and returns the sign with which it enters the base shear. */
@@ -197,7 +218,7 @@ export class LinearMembers {
     const support = Number(equations[3] === freedoms.size) - Number(equations[0] === freedoms.size);
     const bending = [stiffness[4] / determinant, -stiffness[5] / determinant];
     this.records.set(
-      [...member.axes[0], 1 / member.length, Number(geometry === "p-delta"), stiffness[AXIAL], ...bending, support],
+      [...member.axes[0], 1 / member.length, Number(geometry === "p-delta"), ...bending, stiffness[AXIAL], support],
       MEMBER_SIZE * index + CONSTANTS,
     );
     return support;

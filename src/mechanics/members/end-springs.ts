@@ -33,12 +33,15 @@ export class EndSprings implements Member {
   private readonly interior: Member;
   private readonly state: State;
   private readonly places: Int32Array;
+  private readonly indexOfPlace: Int32Array;
   private readonly laws: (Law | undefined)[];
   /** Each spring's state. A pin has the first three slots of a law, and only ever changes its rotation. */
   private readonly offsets: Int32Array;
   private readonly condensation: Condensation;
   private readonly unbalance: Float64Array;
   private readonly correction: Float64Array;
+  /** The state that the springs start each step from. */
+  private origin: Float64Array;
 
   constructor(interior: Member, springs: readonly EndSpring[], state: State) {
     const size = interior.force.length;
@@ -50,6 +53,8 @@ export class EndSprings implements Member {
     this.initialStiffness = new Float64Array(size * size);
     this.spanMoments = interior.spanMoments?.bind(interior);
     this.places = Int32Array.from(springs, ({ place }) => place);
+    this.indexOfPlace = Int32Array.from(interior.force, (_, place) => this.places.indexOf(place));
+    this.origin = state.committed;
     this.laws = springs.map(({ law }) => law);
     this.offsets = Int32Array.from(springs, ({ law }) => {
       const at = state.reserve(law?.stateSize ?? 3);
@@ -98,15 +103,41 @@ export class EndSprings implements Member {
     return ownModes + this.condenseElastic(inner, stiffness);
   }
 
-  /** Writes the moments between which the spring at `place` stays linear, as `Law.linearRange` does. */
-  linearRange(place: number, range: Float64Array): boolean {
+  /**
+   * Writes how far the spring at `place` stays on a straight line: its lowest and highest moment, then the direction
+   * in which it must keep turning, or zero, and the rotation in that direction which it may reach.
+   */
+  straightReach(place: number, reach: Float64Array): void {
+    const { trial } = this.state;
+    const a = this.indexOfPlace[place];
+    const law = a < 0 ? undefined : this.laws[a];
+    reach[2] = 0;
+    reach[3] = Infinity;
+    if (law?.linearRange(trial, this.offsets[a], reach)) return;
+    if (law?.loadingLimit?.(trial, this.offsets[a], reach)) {
+      reach[2] = reach[0] < trial[this.offsets[a] + STRAIN] ? -1 : 1;
+      reach[3] = reach[2] * reach[0];
+    } else if (law) reach[3] = -Infinity;
+    reach[0] = -Infinity;
+    reach[1] = Infinity;
+  }
+
+  /**
+   * Makes up for skipped updates, during which yielding springs turned on. `turns` holds, by basic freedom, each
+   * one's direction and the rotation that it reached. The step then starts from `caughtUp`, which has the layout of the
+   * state: the committed one stays as it is, so that a rejected step leaves no trace.
+   */
+  catchUp(turns: Float64Array, caughtUp: Float64Array): void {
+    const { committed, trial } = this.state;
     for (let a = 0; a < this.places.length; a++) {
-      const law = this.laws[a];
-      if (law && this.places[a] === place) return law.linearRange(this.state.trial, this.offsets[a], range);
+      const at = this.offsets[a];
+      const direction = turns[2 * this.places[a]];
+      const reached = turns[2 * this.places[a] + 1];
+      const from = committed[at + STRAIN];
+      trial[at + STRAIN] = caughtUp[at + STRAIN] = direction * (reached - from) > 0 ? reached : from;
+      this.laws[a]?.update(committed, caughtUp, at);
     }
-    range[0] = -Infinity;
-    range[1] = Infinity;
-    return true;
+    this.origin = caughtUp;
   }
 
   private condenseElastic(inner: Float64Array, condensed: Float64Array): number {
@@ -119,13 +150,13 @@ export class EndSprings implements Member {
   /** Updates the interior and the springs for the trial rotations, and finds what is out of balance between them. */
   private evaluate(): boolean {
     const { interior, deformation, places, offsets, laws } = this;
-    const { committed, trial } = this.state;
+    const { trial } = this.state;
     const inner = interior.deformation;
     for (let i = 0; i < inner.length; i++) inner[i] = deformation[i];
     for (let a = 0; a < places.length; a++) inner[places[a]] -= trial[offsets[a] + STRAIN];
     if (!interior.update()) return false;
     for (let a = 0; a < places.length; a++) {
-      laws[a]?.update(committed, trial, offsets[a]);
+      laws[a]?.update(this.origin, trial, offsets[a]);
       this.unbalance[a] = interior.force[places[a]] - trial[offsets[a] + STRESS];
     }
     return true;

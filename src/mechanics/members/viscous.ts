@@ -20,7 +20,7 @@ export class Viscous implements Member {
   private readonly interior: Member;
   private readonly state: State;
   private readonly coefficients: Float64Array;
-  /** The damped quantities, then their rates. */
+  /** Each damped quantity, followed by its rate. */
   private readonly at: number;
 
   constructor(
@@ -47,25 +47,25 @@ export class Viscous implements Member {
     if (!interior.update()) return false;
     const { committed, trial } = this.state;
     const size = force.length;
-    const rates = at + size;
     const retardation = this.coefficients[RETARDATION];
     // A hinge stops the force abruptly, on which the trapezoidal rule would ring; the backward difference does not.
     const ofForce = interior.hingedInside === true;
     const rateFactor = (ofForce ? 0.5 : 1) * this.coefficients[RATE_FACTOR];
     const damped = ofForce ? interior.force : this.deformation;
     for (let i = 0; i < size; i++) {
-      trial[at + i] = damped[i];
-      trial[rates + i] = rateFactor * (damped[i] - committed[at + i]) - (ofForce ? 0 : committed[rates + i]);
+      const slot = at + 2 * i;
+      trial[slot] = damped[i];
+      trial[slot + 1] = rateFactor * (damped[i] - committed[slot]) - (ofForce ? 0 : committed[slot + 1]);
     }
     const { force: interiorForce, tangent: interiorTangent } = interior;
     const viscosity = ofForce ? interiorTangent : this.initialStiffness;
     for (let i = 0; i < size; i++) {
       let forceRate = 0;
       for (let j = 0; j < size; j++) {
-        forceRate += viscosity[i * size + j] * trial[rates + j];
+        forceRate += viscosity[i * size + j] * trial[at + 2 * j + 1];
         tangent[i * size + j] = interiorTangent[i * size + j] + retardation * rateFactor * viscosity[i * size + j];
       }
-      force[i] = interiorForce[i] + retardation * (ofForce ? trial[rates + i] : forceRate);
+      force[i] = interiorForce[i] + retardation * (ofForce ? trial[at + 2 * i + 1] : forceRate);
     }
     return true;
   }
