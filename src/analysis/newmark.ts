@@ -169,12 +169,9 @@ export class Newmark implements Step {
     this.lastDt = this.dt;
   }
 
-  /** The power that the modal dashpots take at the last accepted step. */
-  modalPower(): number {
-    return this.dashpots.reduce(
-      (sum, { inertia, coefficient }) => sum + coefficient * dot(inertia, this.history[0]) ** 2,
-      0,
-    );
+  /** Each modal dashpot's rate at the last accepted step, scaled so that its square is the power taken. */
+  modalRates(): number[] {
+    return this.dashpots.map(({ inertia, coefficient }) => Math.sqrt(coefficient) * dot(inertia, this.history[0]));
   }
 
   private changeStep(dt: number): void {

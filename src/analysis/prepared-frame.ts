@@ -3,16 +3,18 @@ import { interiorWork } from "../structure/elastic-response.js";
 import { type Load, placeLoad } from "../structure/loads.js";
 import { rigidInertia } from "../structure/mass.js";
 import { type Model, ModelError } from "../structure/model.js";
+import { diagonalOf } from "../structure/nodal-matrix.js";
 import { Structure } from "../structure/structure.js";
 import { gravityIn } from "../structure/unit-systems.js";
+import { BaseShear } from "./base-shear.js";
 import { type DampingCoefficients, dampingCoefficients, modesForDamping } from "./damping.js";
+import { Levels } from "./levels.js";
 import { effectiveMass, findModes, type Mode } from "./modes.js";
 import { Newmark } from "./newmark.js";
 import type { FrameSummary } from "./outcomes.js";
 import { stabilityCoefficients } from "./stability.js";
 import { advance } from "./static-controls.js";
 import { StaticStep } from "./static-step.js";
-import { storeyHeights } from "./storey-responses.js";
 
 const GRAVITY_STEPS = 10;
 /** Steps to a period: of the first mode, and of any other that moves a real share of the mass. */
@@ -50,6 +52,8 @@ export class PreparedFrame {
   readonly longestStep: number;
   readonly staticStep: StaticStep;
   readonly newmark: Newmark;
+  readonly levels: Levels;
+  readonly baseShear: BaseShear;
   /** A vector for the solver, whose contents last no longer than a call. */
   readonly scratch: Float64Array;
   private readonly nodalInertias: Float64Array[];
@@ -74,6 +78,8 @@ export class PreparedFrame {
     const modes = this.modes(Math.max(3 * layout.up, modesForDamping(model.damping)));
     const damping = dampingCoefficients(model.damping, modes);
     this.firstModes = modes;
+    this.levels = new Levels(structure, diagonalOf(structure.mass, structure.size));
+    this.baseShear = new BaseShear(structure);
     this.longestStep = this.findLongestStep();
     this.summary = {
       dimension: layout.dimension,
@@ -82,7 +88,7 @@ export class PreparedFrame {
       dampingRatios: modes.map((mode, index) => this.dampingRatio(mode, index, damping)),
       seismicWeight: this.movingMass(0) * gravityIn(model.units),
       gravityLoad: layout.points.reduce((sum, _, node) => sum - this.gravity.nodal[layout.slot(node, layout.up)], 0),
-      storeyHeights: storeyHeights(structure),
+      storeyHeights: this.levels.storeyHeights,
       stabilityCoefficients: stability,
     };
     const { gravityForces, inertias } = this;

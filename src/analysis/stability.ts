@@ -1,6 +1,5 @@
 import type { Load } from "../structure/loads.js";
 import type { Structure } from "../structure/structure.js";
-import { storeyHeights } from "./storey-responses.js";
 
 /**
  * Each storey's θ = P·Δ/(V·h) along x, under lateral forces in proportion to mass times height. The structure must be
@@ -23,7 +22,8 @@ export function stabilityCoefficients(
   scratch.set(freedoms.collect(lateral));
   structure.solver.solve(scratch, scratch);
   const sways = levels.map((node) => freedoms.valueAt(layout.slot(node, 0), scratch));
-  return storeyHeights(structure).map((height, storey) => {
+  return levels.slice(1).map((level, storey) => {
+    const height = heightOf(level) - heightOf(levels[storey]);
     let [weight, shear] = [0, 0];
     layout.points.forEach((_, node) => {
       if (heightOf(node) <= heightOf(levels[storey]) + height / 2) return;

@@ -61,7 +61,7 @@ class TimeHistory {
   private largestInput = 0;
   private largestImbalance = 0;
   private modalWork = 0;
-  private lastModalPower = 0;
+  private lastModalRates: number[] = [];
 
   constructor(frame: PreparedFrame, shaking: Shaking, settings: TimeHistorySettings) {
     const { structure, newmark, summary } = frame;
@@ -77,7 +77,7 @@ class TimeHistory {
     frame.reset();
     this.members = settings.members || settings.histories ? new MemberResponses(structure) : undefined;
     this.log = settings.histories ? new HistoryLog() : undefined;
-    this.storeys = new StoreyResponses(structure, newmark);
+    this.storeys = new StoreyResponses(frame);
     const norm = (forces: Float64Array): number => {
       const weighted = forces.map((force, i) => force * structure.forceWeights[i]);
       return Math.sqrt(dot(weighted, weighted));
@@ -149,9 +149,9 @@ class TimeHistory {
 
   private write(log: HistoryLog, time: number, dt: number): void {
     const { energies, structure } = this.newmark;
-    const modalPower = this.newmark.modalPower();
-    this.modalWork += 0.5 * dt * (modalPower + this.lastModalPower);
-    this.lastModalPower = modalPower;
+    const rates = this.newmark.modalRates();
+    this.modalWork += this.lastModalRates.reduce((sum, last, mode) => sum + dt * ((last + rates[mode]) / 2) ** 2, 0);
+    this.lastModalRates = rates;
     const insideMembers = this.modalWork + (this.members?.dampingWork ?? 0);
     log.add("time", time);
     this.storeys.write(log);

@@ -77,14 +77,28 @@ function refuseMechanisms(stiffnesses: Block[], freedoms: Freedoms, layout: Layo
     solver.scales.set(diagonal.map((value) => value || 1));
     return solver.currentPivots();
   });
+  refuseWeakPivots(
+    pivots.map((pivot, equation) => pivot - VANISHING_PIVOT * diagonal[equation]),
+    freedoms,
+    layout,
+    (freedom) => `a mechanism: nothing resists ${freedom}; add a support or a member, or remove a pin`,
+  );
+}
+
+/** Throws a fault at the node of every equation whose margin is not positive. */
+export function refuseWeakPivots(
+  margins: Float64Array,
+  freedoms: Freedoms,
+  layout: Layout,
+  explain: (freedom: string) => string,
+): void {
   const faults = freedoms.slots
-    .filter((slot, equation) => slot !== GAP && !(pivots[equation] > VANISHING_PIVOT * diagonal[equation]))
+    .filter((slot, equation) => slot !== GAP && !(margins[equation] > 0))
     .sort((a, b) => a - b)
     .map((slot) => {
       const node = layout.nodeNames[Math.floor(slot / layout.freedoms.length)];
       const freedom = layout.freedoms[slot % layout.freedoms.length];
-      const advice = "add a support or a member, or remove a pin";
-      return { path: ["nodes", node], message: `a mechanism: nothing resists ${freedom} of node "${node}"; ${advice}` };
+      return { path: ["nodes", node], message: explain(`${freedom} of node "${node}"`) };
     });
   if (faults.length > 0) throw new ModelError(faults);
 }

@@ -13,7 +13,7 @@ import { type Load, placeLoad } from "./loads.js";
 import { massBlocks } from "./mass.js";
 import type { Model } from "./model.js";
 import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
-import { nominalStiffness, numberEquations } from "./numbering.js";
+import { nominalStiffness, numberEquations, refuseWeakPivots } from "./numbering.js";
 
 /** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
 export type MatrixChoice = "kept" | "tangent" | "elastic";
@@ -24,6 +24,8 @@ interface VectorKernels {
 
 /** The slot, after the two of `Viscous`, of the factor on the mass in the matrix. */
 const MASS_FACTOR = 2;
+/** A pivot of this share of its diagonal still has four good digits. */
+const SMALLEST_PIVOT = 1e-12;
 
 /** A model compiled to flat arrays. Vectors over its equations have `size` places, some of them unused gaps. */
 export class Structure {
@@ -222,5 +224,11 @@ export class Structure {
       if (row === columns[entry]) diagonal[row] += this.state.trial[sources[entry]];
     });
     this.solver.scales.set(diagonal.map((value) => value || 1));
+    refuseWeakPivots(
+      this.solver.currentPivots().map((pivot, equation) => pivot - SMALLEST_PIVOT * diagonal[equation]),
+      this.freedoms,
+      this.layout,
+      (freedom) => `the stiffness of ${freedom} is lost in round-off beside a far stiffer member; make that one softer`,
+    );
   }
 }

@@ -1,5 +1,6 @@
-// Sparse L·D·Lᵀ over dense 4×4 tiles, each stored by columns. L has identity tiles on its diagonal, and the inverse of
-// D stands in their place, so that a solve is nothing but tile-times-vector products.
+// Sparse L·D·Lᵀ over dense 4×4 tiles, each stored by columns. A diagonal tile holds the inverse of its unit triangle of L,
+// so that a solve is nothing but tile-times-vector products. Inverting whole diagonal tiles is a little faster, but
+// loses every digit beside a "rigid" member.
 import { addProduct, subtractProduct } from "./vectors";
 
 const TILE: usize = 128;
@@ -22,6 +23,7 @@ class Matrix {
   stale: usize;
   scales: usize;
   pivots: usize;
+  reciprocals: usize;
   /** The row in work, not yet divided by D. */
   work: usize;
   /** For each tile column, its tile in `work`, or zero. */
@@ -87,14 +89,17 @@ function subtractProducts(matrix: Matrix, target: usize, first: usize, end: usiz
   v128.store(target, low3, 112);
 }
 
-/** Two rows of a tile, starting at `rows`, times the four values at `vector`. */
-function rowsTimes(rows: usize, vector: usize): v128 {
-  const left = f64x2.mul(v128.load(rows, 0), v128.load64_splat(vector, 0));
-  const right = f64x2.mul(v128.load(rows, 64), v128.load64_splat(vector, 16));
-  return f64x2.add(
-    addProduct(left, v128.load(rows, 32), v128.load64_splat(vector, 8)),
-    addProduct(right, v128.load(rows, 96), v128.load64_splat(vector, 24)),
-  );
+/** Two rows of a tile, starting at `rows`, times four values that each fill a vector. */
+function rowsTimesEach(rows: usize, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
+  const left = addProduct(f64x2.mul(v128.load(rows, 0), x0), v128.load(rows, 32), x1);
+  return f64x2.add(left, addProduct(f64x2.mul(v128.load(rows, 64), x2), v128.load(rows, 96), x3));
+}
+
+/** The same with four values in memory, `stride` bytes apart. */
+function rowsTimes(rows: usize, values: usize, stride: usize): v128 {
+  const x0 = v128.load64_splat(values);
+  const x1 = v128.load64_splat(values + stride);
+  return rowsTimesEach(rows, x0, x1, v128.load64_splat(values + 2 * stride), v128.load64_splat(values + 3 * stride));
 }
 
 /** Two columns of a tile, starting at `columns`, each times the vector (top, low). */
@@ -104,28 +109,22 @@ function columnsTimes(columns: usize, top: v128, low: v128): v128 {
   return f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
 }
 
-function multiplyTile(target: usize, tile: usize, vector: usize): void {
-  const top = rowsTimes(tile, vector);
-  const low = rowsTimes(tile + 16, vector);
-  v128.store(target, top, 0);
-  v128.store(target, low, 16);
-}
-
 /** Records the pivot of the equation at byte offset `at`, and returns the reciprocal to use for it. */
 function takePivot(matrix: Matrix, at: usize, pivot: f64, definite: bool): f64 {
-  store<f64>(matrix.pivots + at, pivot);
   const scale = load<f64>(matrix.scales + at);
-  if (abs(pivot) <= VANISHING_PIVOT * scale) return 1 / (SUBSTITUTE_PIVOT * scale);
-  return 1 / (definite ? abs(pivot) : pivot);
+  const used = abs(pivot) <= VANISHING_PIVOT * scale ? SUBSTITUTE_PIVOT * scale : definite ? abs(pivot) : pivot;
+  store<f64>(matrix.pivots + at, pivot);
+  store<f64>(matrix.reciprocals + at, 1 / used);
+  return 1 / used;
 }
 
-function storeSymmetric(tile: usize, row: usize, column: usize, value: f64): void {
-  store<f64>(tile + 8 * row + 32 * column, value);
-  store<f64>(tile + 8 * column + 32 * row, value);
+function storeColumn(tile: usize, column: usize, top: v128, low: v128): void {
+  v128.store(tile + 32 * column, top, 0);
+  v128.store(tile + 32 * column, low, 16);
 }
 
-/** Inverts a diagonal tile, of which only the lower triangle is read, through its own scalar L·D·Lᵀ. */
-function invertDiagonal(matrix: Matrix, tile: usize, at: usize, definite: bool): void {
+/** Factorises a diagonal tile, of which only the lower triangle is read. */
+function factoriseDiagonal(matrix: Matrix, tile: usize, at: usize, definite: bool): void {
   const r0 = takePivot(matrix, at, load<f64>(tile), definite);
   const a10 = load<f64>(tile, 8);
   const a20 = load<f64>(tile, 16);
@@ -141,26 +140,12 @@ function invertDiagonal(matrix: Matrix, tile: usize, at: usize, definite: bool):
   const r2 = takePivot(matrix, at + 16, load<f64>(tile, 80) - l20 * a20 - l21 * a21, definite);
   const a32 = load<f64>(tile, 88) - l30 * a20 - l31 * a21;
   const l32 = a32 * r2;
-  const last = load<f64>(tile, 120) - l30 * a30 - l31 * a31 - l32 * a32;
-  const r3 = takePivot(matrix, at + 24, last, definite);
-  const x32 = -l32 * r3;
-  const x31 = -l31 * r3 - l21 * x32;
-  const x30 = -l30 * r3 - l20 * x32 - l10 * x31;
-  const x22 = r2 - l32 * x32;
-  const x21 = -l31 * x32 - l21 * x22;
-  const x20 = -l30 * x32 - l20 * x22 - l10 * x21;
-  const x11 = r1 - l31 * x31 - l21 * x21;
-  const x10 = -l30 * x31 - l20 * x21 - l10 * x11;
-  store<f64>(tile, r0 - l30 * x30 - l20 * x20 - l10 * x10);
-  store<f64>(tile, x11, 40);
-  store<f64>(tile, x22, 80);
-  store<f64>(tile, r3, 120);
-  storeSymmetric(tile, 1, 0, x10);
-  storeSymmetric(tile, 2, 0, x20);
-  storeSymmetric(tile, 3, 0, x30);
-  storeSymmetric(tile, 2, 1, x21);
-  storeSymmetric(tile, 3, 1, x31);
-  storeSymmetric(tile, 3, 2, x32);
+  takePivot(matrix, at + 24, load<f64>(tile, 120) - l30 * a30 - l31 * a31 - l32 * a32, definite);
+  const x20 = l21 * l10 - l20;
+  storeColumn(tile, 0, f64x2(1, -l10), f64x2(x20, l31 * l10 - l30 - l32 * x20));
+  storeColumn(tile, 1, f64x2(0, 1), f64x2(-l21, l32 * l21 - l31));
+  storeColumn(tile, 2, f64x2(0, 0), f64x2(1, -l32));
+  storeColumn(tile, 3, f64x2(0, 0), f64x2(0, 1));
 }
 
 function assembleRow(matrix: Matrix, row: Row, next: Row): void {
@@ -188,14 +173,24 @@ function factoriseRow(matrix: Matrix, index: usize, definite: bool): void {
     const target = matrix.tiles + tile * TILE;
     const pivotTile = rowAt(matrix, column + 1).firstTile - 1;
     if (tile > first) subtractProducts(matrix, target, rowAt(matrix, column).firstTile, pivotTile);
-    for (let at: usize = 0; at < TILE; at += 16) v128.store(work + at, v128.load(target + at));
-    store<usize>(matrix.workTiles + (column << 2), work);
     const inverse = matrix.tiles + pivotTile * TILE;
-    for (let at: usize = 0; at < TILE; at += 32) multiplyTile(target + at, work, inverse + at);
+    for (let k: usize = 0; k < 4; k++) {
+      storeColumn(work, k, rowsTimes(target, inverse + 8 * k, 32), rowsTimes(target + 16, inverse + 8 * k, 32));
+    }
+    for (let at: usize = 0; at < TILE; at += 32) {
+      const reciprocal = v128.load64_splat(matrix.reciprocals + (column << 5) + (at >> 2));
+      storeColumn(
+        target + at,
+        0,
+        f64x2.mul(v128.load(work + at), reciprocal),
+        f64x2.mul(v128.load(work + at, 16), reciprocal),
+      );
+    }
+    store<usize>(matrix.workTiles + (column << 2), work);
     work += TILE;
   }
   subtractProducts(matrix, matrix.tiles + diagonal * TILE, first, diagonal);
-  invertDiagonal(matrix, matrix.tiles + diagonal * TILE, index << 5, definite);
+  factoriseDiagonal(matrix, matrix.tiles + diagonal * TILE, index << 5, definite);
   for (let tile = first; tile < diagonal; tile++) {
     store<usize>(matrix.workTiles + (columnOf(matrix.columns, tile) >> 3), 0);
   }
@@ -218,6 +213,7 @@ export function solve(address: usize, right: usize, solution: usize): void {
   const matrix = changetype<Matrix>(address);
   const columns = matrix.columns;
   const tiles = matrix.tiles;
+  const reciprocals = matrix.reciprocals;
   const count = usize(matrix.rowCount);
   for (let index: usize = 0; index < count; index++) {
     const diagonal = rowAt(matrix, index + 1).firstTile - 1;
@@ -225,27 +221,32 @@ export function solve(address: usize, right: usize, solution: usize): void {
     let low = v128.load(right + (index << 5), 16);
     for (let tile = rowAt(matrix, index).firstTile; tile < diagonal; tile++) {
       const known = solution + columnOf(columns, tile);
-      top = f64x2.sub(top, rowsTimes(tiles + tile * TILE, known));
-      low = f64x2.sub(low, rowsTimes(tiles + tile * TILE + 16, known));
+      top = f64x2.sub(top, rowsTimes(tiles + tile * TILE, known, 8));
+      low = f64x2.sub(low, rowsTimes(tiles + tile * TILE + 16, known, 8));
     }
-    v128.store(solution + (index << 5), top, 0);
-    v128.store(solution + (index << 5), low, 16);
+    const inverse = tiles + diagonal * TILE;
+    const x0 = v128.shuffle<f64>(top, top, 0, 0);
+    const x1 = v128.shuffle<f64>(top, top, 1, 1);
+    low = rowsTimesEach(inverse + 16, x0, x1, v128.shuffle<f64>(low, low, 0, 0), v128.shuffle<f64>(low, low, 1, 1));
+    storeColumn(solution, index, addProduct(f64x2.mul(v128.load(inverse), x0), v128.load(inverse, 32), x1), low);
   }
-  for (let index: usize = 0; index < count; index++) {
-    const inverse = tiles + (rowAt(matrix, index + 1).firstTile - 1) * TILE;
-    multiplyTile(solution + (index << 5), inverse, solution + (index << 5));
+  for (let at: usize = 0; at < count << 5; at += 16) {
+    v128.store(solution + at, f64x2.mul(v128.load(solution + at), v128.load(reciprocals + at)));
   }
   for (let index = count; index-- > 0; ) {
     const first = rowAt(matrix, index).firstTile;
-    const top = v128.load(solution + (index << 5), 0);
-    const low = v128.load(solution + (index << 5), 16);
+    const diagonal = rowAt(matrix, index + 1).firstTile - 1;
+    const knownTop = v128.load(solution + (index << 5), 0);
+    const knownLow = v128.load(solution + (index << 5), 16);
+    const top = columnsTimes(tiles + diagonal * TILE, knownTop, knownLow);
+    const low = columnsTimes(tiles + diagonal * TILE + 64, knownTop, knownLow);
+    storeColumn(solution, index, top, low);
     // Nearest the diagonal first: the next row waits for that one.
-    for (let tile = rowAt(matrix, index + 1).firstTile - 1; tile-- > first; ) {
+    for (let tile = diagonal; tile-- > first; ) {
       const target = solution + columnOf(columns, tile);
       const left = columnsTimes(tiles + tile * TILE, top, low);
       const rest = columnsTimes(tiles + tile * TILE + 64, top, low);
-      v128.store(target, f64x2.sub(v128.load(target, 0), left), 0);
-      v128.store(target, f64x2.sub(v128.load(target, 16), rest), 16);
+      storeColumn(target, 0, f64x2.sub(v128.load(target, 0), left), f64x2.sub(v128.load(target, 16), rest));
     }
   }
 }

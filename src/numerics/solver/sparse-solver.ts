@@ -86,6 +86,7 @@ export class SparseSolver {
       this.staleRows,
       this.scales,
       this.pivots,
+      arena.doubles(rows.length * TILE_SIZE),
       arena.doubles(rows.reduce((widest, row) => Math.max(widest, row.length), 0) * TILE_VALUES),
       arena.integers(rows.length),
     ];
