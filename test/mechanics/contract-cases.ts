@@ -118,10 +118,12 @@ export const MEMBER_CASES: MemberCase[] = [
         { from: 1, slope: 0.02 },
       ],
     },
-    { surface: "polygon", points: [[0.15, 1]] },
+    { surface: "polygon", corners: [[0.15, 1]] },
     { surface: "moment", endCapacity: [{ moment: 300 }, {}] },
     { surface: "linear", softening: "liu" },
     { softening: "thai", tangentModulus: "crc" },
   ].map((keys) => ({ member: { element: "hinged", section: "I", ...keys }, reach: { strain: 0.0009 }, load: -60 })),
   { member: { element: "hinged", section: "rectangle", surface: "concrete" } },
+  { member: { element: "stress-resultant", section: "I", surface: "lrfd", hardening: 0.01 }, load: -60 },
+  { member: { element: "stress-resultant", section: "I", formulation: "mixed", surface: "orbison", bow: 0.002 } },
 ];

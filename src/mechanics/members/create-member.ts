@@ -2,11 +2,13 @@ import { type ElasticDefinition, ElasticMember } from "./elastic.js";
 import { createFibreMember, type FibreDefinition } from "./fibre/fibre-member.js";
 import type { HingedDefinition } from "./hinged/definition.js";
 import { createHingedMember } from "./hinged/parallel.js";
+import { createResultantMember, type ResultantMemberDefinition } from "./hinged/resultant-section.js";
 import type { Member, MemberContext } from "./member.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
-export type InteriorDefinition = ElasticDefinition | SecondOrderDefinition | FibreDefinition | HingedDefinition;
+export type InteriorDefinition =
+  ElasticDefinition | SecondOrderDefinition | FibreDefinition | HingedDefinition | ResultantMemberDefinition;
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
   switch (definition.element) {
@@ -18,5 +20,7 @@ export function createInterior(definition: InteriorDefinition, context: MemberCo
       return new SecondOrderMember(definition, context);
     case "hinged":
       return createHingedMember(definition, context);
+    case "stress-resultant":
+      return createResultantMember(definition, context);
   }
 }

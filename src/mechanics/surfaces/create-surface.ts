@@ -38,8 +38,8 @@ export interface SurfaceDefinition {
   surface?: SurfaceName;
   exponent?: number;
   /** A polygon's corners as [axial force, moment] over their capacities, and those for negative moments. */
-  points?: number[][];
-  negativePoints?: number[][];
+  corners?: number[][];
+  negativeCorners?: number[][];
   /** In place of the section's own. */
   capacity?: Partial<Capacity>;
 }
@@ -82,7 +82,7 @@ export function capacityOf({ capacity = {} }: SurfaceDefinition, { section, mate
 
 export function surfaceNameOf(definition: SurfaceDefinition, context: SurfaceContext): SurfaceName {
   if (definition.surface) return definition.surface;
-  if (definition.points) return "polygon";
+  if (definition.corners) return "polygon";
   if (isReinforced(context.section, context.materials)) return "concrete";
   return Number.isFinite(capacityOf(definition, context).compression) ? "duan-chen" : "moment";
 }
@@ -137,7 +137,7 @@ function buildSurface(definition: SurfaceDefinition, context: SurfaceContext): S
     case "linear":
       return polygon([[0, 1]]);
     case "polygon":
-      return polygon(definition.points ?? [], definition.negativePoints);
+      return polygon(definition.corners ?? [], definition.negativeCorners);
     case "orbison":
     case "orbison-modified":
       return curved(new Orbison(size, ORBISON[name]));
@@ -172,8 +172,8 @@ const built = new WeakMap<SectionDefinition, Map<string, Surface>>();
 
 /** Members of one section share a surface, since a concrete one takes milliseconds to generate. */
 export function createSurface(definition: SurfaceDefinition, context: SurfaceContext): Surface {
-  const { surface, exponent, points, negativePoints, capacity } = definition;
-  const key = JSON.stringify([surface, exponent, points, negativePoints, capacity, context]);
+  const { surface, exponent, corners, negativeCorners, capacity } = definition;
+  const key = JSON.stringify([surface, exponent, corners, negativeCorners, capacity, context]);
   const surfaces = built.get(context.section) ?? new Map<string, Surface>();
   const found = surfaces.get(key) ?? buildSurface(definition, context);
   built.set(context.section, surfaces.set(key, found));

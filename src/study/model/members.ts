@@ -1,6 +1,7 @@
 import { fibreMember } from "./fibre-member.js";
 import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
+import { resultantMember } from "./resultant-member.js";
 import { secondOrderMember } from "./second-order-member.js";
 
 /** Every value of a member's `element`. The first is the default. */
@@ -9,4 +10,5 @@ export const MEMBER_KINDS: MemberKind[] = [
   secondOrderMember,
   fibreMember,
   hingedMember,
+  resultantMember,
 ];

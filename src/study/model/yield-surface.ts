@@ -29,15 +29,15 @@ export function capacitySchema(q: Quantities): z.ZodType {
 
 /** The keys of every member that yields on a surface of axial force and moments. */
 export function surfaceKeys(q: Quantities): z.ZodRawShape {
-  const points = z.array(z.tuple([q.any("ratio", { min: -1, max: 1 }), q.positive("ratio")])).min(1);
+  const corners = z.array(z.tuple([q.any("ratio", { min: -1, max: 1 }), q.positive("ratio")])).min(1);
   return {
     surface: z.enum(SURFACE_NAMES).optional().describe("The interaction of axial force and bending"),
     exponent: q
       .any("ratio", { min: 1, max: LARGEST_EXPONENT })
       .optional()
       .describe("Of a duan-chen or super-elliptic surface"),
-    points: points.optional().describe("A polygon's corners: [axial force, moment] over their capacities"),
-    negativePoints: points.optional().describe("The corners for negative moments, where they differ"),
+    corners: corners.optional().describe("A polygon's corners: [axial force, moment] over their capacities"),
+    negativeCorners: corners.optional().describe("The corners for negative moments, where they differ"),
     capacity: capacitySchema(q).optional().describe("Capacities in place of the section's own"),
     hardening: q.any("ratio", { min: 0, below: 1 }).optional().describe("Stiffness after yield over the elastic one"),
     firstYield: q
@@ -84,13 +84,16 @@ export function checkSurface(member: SurfaceDefinition, context: SurfaceContext,
   if (member.exponent !== undefined && name !== "duan-chen" && name !== "super-elliptic") {
     report.error(["exponent"], `the surface ${name} has no exponent; duan-chen and super-elliptic do`);
   }
-  for (const key of ["points", "negativePoints"] as const) {
+  for (const key of ["corners", "negativeCorners"] as const) {
     const points = member[key];
     if (points && name !== "polygon") report.error([key], `${key} belong to surface: polygon, not ${name}`);
     else if (points) checkPolygon(points, key, report);
   }
-  if (name === "polygon" && !member.points) {
-    report.error(["surface"], "a polygon needs points, such as [[0.15, 1]]: [axial force, moment] over the capacities");
+  if (name === "polygon" && !member.corners) {
+    report.error(
+      ["surface"],
+      "a polygon needs corners, such as [[0.15, 1]]: [axial force, moment] over the capacities",
+    );
   }
   if (name.startsWith("orbison") && context.section.axis === "weak") {
     report.error(["surface"], "Orbison's surface is for a section with its strong axis upright; use duan-chen");

@@ -4,6 +4,8 @@ import type { State } from "../../state.js";
 import { createSurface, type SurfaceContext, type SurfaceDefinition } from "../../surfaces/create-surface.js";
 import { Hinge } from "../../surfaces/hinge.js";
 import { type ElasticBody, PlasticReturn } from "../../surfaces/plastic-return.js";
+import { createDistributed, type DistributedDefinition } from "../fibre/fibre-member.js";
+import type { Member, MemberContext } from "../member.js";
 import { elasticShare } from "./definition.js";
 
 export interface ResultantDefinition extends SurfaceDefinition {
@@ -13,6 +15,14 @@ export interface ResultantDefinition extends SurfaceDefinition {
   delta?: number;
   /** The slope after yield over the elastic one. */
   hardening?: number;
+}
+
+export interface ResultantMemberDefinition extends ResultantDefinition, DistributedDefinition {
+  element: "stress-resultant";
+}
+
+export function createResultantMember(definition: ResultantMemberDefinition, context: MemberContext): Member {
+  return createDistributed(definition, context, new ResultantSection(definition, context));
 }
 
 class ElasticSection implements ElasticBody {
