@@ -1,6 +1,7 @@
 import { addScaled } from "../numerics/dense.js";
 import type { Load } from "../structure/loads.js";
 import type { MatrixChoice, Structure } from "../structure/structure.js";
+import { AppliedMoments } from "./applied-moments.js";
 import { elasticIteration, newton, type Step, searchingNewton } from "./equilibrium.js";
 
 /**
@@ -34,9 +35,11 @@ export class StaticStep implements Step {
   private readonly reference: Float64Array;
   private readonly perFactor: Float64Array;
   private readonly correction: Float64Array;
+  private readonly moments: AppliedMoments;
 
   constructor(structure: Structure) {
     this.structure = structure;
+    this.moments = new AppliedMoments(structure);
     this.residual = structure.newVector();
     this.reference = structure.newVector();
     this.perFactor = structure.newVector();
@@ -45,6 +48,7 @@ export class StaticStep implements Step {
 
   /** Starts a path from the committed state, which must be in balance under `held`. */
   begin(held: Load, scaled: Load): void {
+    this.moments.begin(held, scaled);
     this.held = held;
     this.scaled = scaled;
     this.heldForces = this.structure.freedoms.collect(held.nodal);
@@ -57,7 +61,7 @@ export class StaticStep implements Step {
   tangentMove(): Float64Array | undefined {
     this.constraint = { normal: this.perFactor, distance: 0 };
     const evaluated = this.evaluate("tangent");
-    this.structure.solver.solve(this.reference, this.perFactor);
+    this.moments.solve(this.loadFactor, this.reference, this.perFactor);
     this.reject();
     return evaluated ? this.perFactor.slice() : undefined;
   }
@@ -120,9 +124,9 @@ export class StaticStep implements Step {
   correct(): number {
     const { structure, constraint, correction, perFactor } = this;
     const { displacement, lastDisplacement, isRotation } = structure;
-    structure.solver.solve(this.residual, correction);
+    this.moments.solve(this.loadFactor, this.residual, correction);
     if ("normal" in constraint) {
-      structure.solver.solve(this.reference, perFactor);
+      this.moments.solve(this.loadFactor, this.reference, perFactor);
       let [short, gain] = [constraint.distance, 0];
       constraint.normal.forEach((component, i) => {
         short -= component * (displacement[i] + correction[i] - lastDisplacement[i]);
