@@ -50,6 +50,9 @@ export function constantDuctility(
   ductility: number,
   damping: number = STANDARD_DAMPING,
 ): DuctilityOrdinate {
+  if (!(period > 0 && ductility >= 1 && damping >= 0 && record.dt > 0 && Number.isFinite(period + ductility))) {
+    throw new RangeError(`there is no strength at period ${period}, ductility ${ductility} and damping ${damping}`);
+  }
   const reaches = (strength: number): boolean =>
     yieldingPeak(record, period, strength, damping) >= ductility * strength;
   let high = yieldingPeak(record, period, Number.POSITIVE_INFINITY, damping);

@@ -117,9 +117,24 @@ class Search {
         this.count(best, 1);
         tried += this.pool.length;
       }
+      this.settleFactors();
       if (this.misfit > 0.99 * before) break;
     }
     return tried;
+  }
+
+  /** The factors depend on one another, and need many more rounds than the exchanges give them. */
+  private settleFactors(): void {
+    for (let round = 0, before = Number.MAX_VALUE; round < 200 && this.misfit < 0.999 * before; round++) {
+      before = this.misfit;
+      for (const member of this.members) {
+        this.count(member, -1);
+        const shift = this.allowed(member.shift + this.trial(member.index, member.shift).step);
+        const { misfit } = this.trial(member.index, shift);
+        if (misfit < this.misfit) [member.shift, this.misfit] = [shift, misfit];
+        this.count(member, 1);
+      }
+    }
   }
 
   /** The misfit with this record in the empty place, and the Gauss-Newton step of its shift. */
@@ -143,7 +158,8 @@ class Search {
   }
 
   private count({ index, shift }: Member, sign: 1 | -1): void {
-    for (const [k, residual] of this.residuals[index].entries()) {
+    for (let k = 0; k < this.sums.length; k++) {
+      const residual = this.residuals[index][k];
       this.sums[k] += sign * (residual + shift);
       this.squares[k] += sign * (residual + shift) ** 2;
     }

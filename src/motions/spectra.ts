@@ -40,6 +40,9 @@ export function responseHistory(record: Accelerogram, period: number, damping: n
 }
 
 function oscillate({ values, dt }: Accelerogram, period: number, damping: number, history?: Float64Array): number {
+  if (!(period >= 0 && period < Infinity && damping >= 0 && damping < 1 && dt > 0)) {
+    throw new RangeError(`there is no response at period ${period}, damping ${damping} and step ${dt}`);
+  }
   if (period === 0) {
     history?.set(values);
     return peakOf(values);

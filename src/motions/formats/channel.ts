@@ -13,6 +13,8 @@ export interface Channel {
   statedPeak?: number;
   /** The same for all components of one instrument in one earthquake, where each has a file of its own. */
   recording?: string;
+  /** Its direction, where the name does not give it. */
+  heading?: string;
   /** What the user should know about how it was read. */
   caution?: string;
 }

@@ -33,7 +33,10 @@ export const columns: Format = {
         .filter((line) => /[^\s,;=_*#-]/.test(line));
     const above = prose(Math.max(0, start - PROSE_LINES), start);
     const titles = titlesIn(above, block.firstWidth);
-    const around = [...(titles ? above.slice(0, -1) : above), ...prose(block.end, block.end + PROSE_LINES)];
+    const around = [
+      ...(titles?.some(({ unit }) => unit) ? above.slice(0, -1) : above),
+      ...prose(block.end, block.end + PROSE_LINES),
+    ];
     const stated = statementsIn(around.map((line) => line.replace(/\s+/g, " ").trim()));
     if (!titles?.some(({ quantity }) => quantity === "acceleration")) refuseStatedQuantity(stated);
     const { values, firstWidth: width } = block;

@@ -20,6 +20,7 @@ export const peer: Format = {
     if (second) throw new FormatError("a second record starts here; give each its own file", second.index);
     const [, recording, component = ""] = /^(.+,.+), ?([^\s,]+)/.exec(text.line((series?.index ?? 0) - 1)) ?? [];
     const unit = statedUnit(series?.groups[1], series?.index);
-    return [{ name: "1", samples, dt: toNumber(size.groups[1]), unit, recording, vertical: isVertical(component) }];
+    const dt = toNumber(size.groups[1]);
+    return [{ name: "1", samples, dt, unit, recording, heading: component, vertical: isVertical(component) }];
   },
 };

@@ -133,8 +133,8 @@ export class RecordText {
     return index;
   }
 
-  notNumbers(index: number, remark = ""): FormatError {
-    return new FormatError(`"${this.line(index).slice(0, 80)}" stands where numbers should be${remark}`, index);
+  notNumbers(index: number): FormatError {
+    return new FormatError(`"${this.line(index).slice(0, 80)}" stands where numbers should be`, index);
   }
 
   tooLong(): FormatError {
@@ -143,7 +143,9 @@ export class RecordText {
 
   private checkNotInterrupted(end: number, count: number | undefined, found: number): void {
     if (end === this.lines.length || !(this.numbersAt(end + 1)?.length && this.numbersAt(end + 2)?.length)) return;
-    throw this.notNumbers(end, count === undefined ? "" : `, after ${found} of the header's ${count} points`);
+    if (count === undefined) throw this.notNumbers(end);
+    const line = this.line(end).slice(0, 80);
+    throw new FormatError(`the header gives ${count} points, but the file holds ${found} before "${line}"`, end);
   }
 
   /** A file that ends inside its last number has the right count, and a last value that has lost its exponent. */
@@ -190,5 +192,7 @@ function roleOfCommas(lines: readonly string[]): "decimal" | "separator" | "doub
   if (inner.length === 0) return "separator";
   if (inner.some((line) => /\d[;\t]\s*[-+]?\d/.test(line))) return "decimal";
   if (data.some((line) => /\.|\d,\s*[-+]|\d,\s+\d|,\d+,\d/.test(line))) return "separator";
-  return inner.some((line) => /\d\s+[-+]?\d|,0\d|^-0,|\d[eE]/.test(line)) ? "decimal" : "doubtful";
+  if (inner.some((line) => /\d\s+[-+]?\d|,0\d|^-0,|\d[eE]/.test(line))) return "decimal";
+  // As two columns of whole numbers, the first would swing below zero and the second never would.
+  return inner.filter((line) => line.startsWith("-")).length >= 10 ? "decimal" : "doubtful";
 }

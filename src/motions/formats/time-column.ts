@@ -35,8 +35,14 @@ export function stepOf(times: Float64Array, lineOf: (row: number) => number): nu
     throw new FormatError(`${found}; the samples must be evenly spaced`, lineOf(row));
   }
   // The plainest step, in seconds or as a sampling rate, that fits the column as well as its mean step does.
-  const plain = [1, 2, 3, 4, 5, 6].flatMap((n) => [Number(mean.toPrecision(n)), 1 / Number((1 / mean).toPrecision(n))]);
-  return plain.find((dt) => spread(dt) <= 1.25 * jitter + 1e-7 * mean) ?? mean;
+  for (let digits = 1; digits <= 6; digits++) {
+    const plain = [1 / Number((1 / mean).toPrecision(digits)), Number(mean.toPrecision(digits))];
+    const fitting = plain.find((dt) => spread(dt) <= 1.25 * jitter + 1e-7 * mean);
+    // Times summed in single precision creep away from their step.
+    const dt = fitting ?? plain.find((step) => digits <= 2 && Math.abs(step / mean - 1) < 1e-4);
+    if (dt) return dt;
+  }
+  return mean;
 }
 
 /** The last decimal place of the latest times, which are the most coarsely written. */

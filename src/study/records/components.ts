@@ -17,6 +17,7 @@ export interface Component {
   source: Source;
   format: string;
   channel: string;
+  heading: string;
   /** Whether its file has other channels. */
   hasSiblings: boolean;
   unit: AccelerationUnit;
@@ -130,6 +131,7 @@ function componentOf(channel: Channel, file: RecordFile, source: Source, log: Lo
     source,
     format: file.format,
     channel: channel.name,
+    heading: channel.heading ?? channel.name,
     hasSiblings,
     unit,
     record: { dt, values: size === 1 ? channel.samples : channel.samples.map((value) => value * size) },

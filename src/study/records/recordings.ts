@@ -30,7 +30,9 @@ export function recordingsOf(components: readonly Component[], log: Log): Record
       log.fault(place, `the pair ${group.name} has two vertical components`);
     }
     if (group) return [{ id: group.isPair ? group.name : members[0].id, horizontal, vertical }];
-    if (horizontal.length === 2 && !another) return [{ id: sharedStart(horizontal), horizontal, vertical }];
+    // Two copies of one component, such as a raw and a corrected one, are no pair.
+    const isPair = horizontal.length === 2 && horizontal[0].heading !== horizontal[1].heading;
+    if (isPair && !another) return [{ id: sharedStart(horizontal), horizontal, vertical }];
     if (horizontal.length === 1 && !another) return [{ id: horizontal[0].id, horizontal, vertical }];
     return members.map((one) =>
       isUpright(one) ? { id: one.id, horizontal: [], vertical: one } : { id: one.id, horizontal: [one] },
@@ -42,7 +44,8 @@ function sharedStart([first, second]: Component[]): string {
   if (first.hasSiblings) return first.id.slice(0, -first.channel.length - 1);
   let length = 0;
   while (length < first.id.length && first.id[length] === second.id[length]) length++;
-  return first.id.slice(0, length).replace(/[-_. ]+$/, "") || first.id;
+  while (/^\d\d$/.test(first.id.slice(length - 1, length + 1))) length--;
+  return first.id.slice(0, length).replace(/[^\p{L}\d]+$/u, "") || first.id;
 }
 
 /** Files of one name in different folders get as much of their paths as tells them apart. */
