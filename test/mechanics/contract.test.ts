@@ -103,7 +103,9 @@ describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, re
       const member = buildMember(modelWith(keys, dimension), dimension, state, { load, damped });
       return (deformation) => {
         member.deformation.set(deformation);
-        return member.update() ? { force: [...member.force], tangent: [...member.tangent] } : undefined;
+        return member.update()
+          ? { force: [...member.force], tangent: [...(member.exactTangent?.() ?? member.tangent)] }
+          : undefined;
       };
     },
   };

@@ -76,7 +76,7 @@ describe("a bending plane", () => {
       expect(curve.deflection).toBeCloseTo(0, 8);
       expect(curve.rotation).toBeCloseTo(given.rotationJ, 8);
       expect(plane.bowing / curve.bowing).toBeCloseTo(1, 6);
-      expect(Math.abs(plane.peakMoment) / curve.peak).toBeCloseTo(1, 5);
+      expect(plane.peakMoment / curve.peak).toBeCloseTo(1, 5);
     });
     fc.assert(property, { seed: 1, numRuns: 120 });
   });
@@ -88,7 +88,7 @@ describe("a bending plane", () => {
     const rotationI = -clamped.momentI / (clamped.near - clamped.far);
     const plane = bent({ axialForce: N, bow, load, rotationI, rotationJ: -rotationI });
     plane.findPeak();
-    expect(-plane.peakMoment * N).toBeCloseTo(load, 6);
+    expect(plane.peakMoment * N).toBeCloseTo(load, 6);
   });
 
   test.each([-35, -12, -0.01, 3, 80])("has Wang and Liu's PEP functions at q = %f", (q) => {

@@ -50,8 +50,6 @@ export class BendingPlane {
   rotationJ = UNSET;
   /** Uniform, per length, on the side of a positive bow. */
   load = UNSET;
-  /** Scales both rigidities, as a tangent modulus does. */
-  modulus = UNSET;
 
   // Outputs of `bend`.
   momentI = UNSET;
@@ -65,17 +63,11 @@ export class BendingPlane {
   momentIByForce = UNSET;
   momentJByForce = UNSET;
   bowingByForce = UNSET;
-  momentIByModulus = UNSET;
-  momentJByModulus = UNSET;
-  bowingByModulus = UNSET;
 
-  // Outputs of `findPeak`.
-  /** The bending moment of largest size: −momentI at the start, momentJ at the end. */
+  /** The output of `findPeak`: the size of the largest bending moment, ends included. */
   peakMoment = UNSET;
-  /** Its distance from the start over the length. */
-  peakPlace = UNSET;
 
-  /** The compression at which the member buckles with clamped ends, for `modulus` 1. */
+  /** The compression at which the member buckles with clamped ends. */
   readonly clampedLoad: number;
   private readonly length: number;
   private readonly stiffness: number;
@@ -94,14 +86,12 @@ export class BendingPlane {
     this.potential = POTENTIALS[potential];
     this.clampedLoad = EI / (length * length) / (1 / this.potential.pole + this.shear);
     this.axialForce = this.rotationI = this.rotationJ = this.load = 0;
-    this.modulus = 1;
   }
 
-  /** False, with no output, if the compression reaches `modulus` times `clampedLoad`. */
+  /** False, with no output, if the compression reaches `clampedLoad`. */
   bend(): boolean {
-    const { length, shear, bow, modulus, functions } = this;
-    if (!(modulus > 0 && this.axialForce > -modulus * this.clampedLoad)) return false;
-    const stiffness = modulus * this.stiffness;
+    const { length, stiffness, shear, bow, functions } = this;
+    if (!(this.axialForce > -this.clampedLoad)) return false;
     const qByForce = length / stiffness;
     const q = this.axialForce * qByForce;
     const omega = this.load * length * qByForce;
@@ -131,21 +121,15 @@ export class BendingPlane {
     const Wp = 0.5 * (cSlope * t * t - hSlope * r * r) + z * (z / 24 + h * r);
     const Wpp = 0.5 * (cCurvature * t * t - functions.hCurvature * r * r) + z * (2 * hSlope * r - h * z);
     const Wqq = (Wpp * pSlope - 2 * shear * relief * Wp) * pSlope;
-    const Wqw = (shear * (z / 12 + h * r) + relief * (h * z - hSlope * r)) * pSlope;
 
     this.momentI = stiffness * (Wt + Ws);
     this.momentJ = stiffness * (Wt - Ws);
-    this.bowing = length * (Wp * pSlope - (8 * bow * 8 * bow) / 24);
+    this.bowing = length * (Wp * pSlope - (8 * bow * bow) / 3);
     this.near = stiffness * (c + 1 + p * g);
     this.far = stiffness * (c - 1 - p * g);
     this.momentIByForce = length * (Wtq + Wsq);
     this.momentJByForce = length * (Wtq - Wsq);
     this.bowingByForce = length * Wqq * qByForce;
-    const equal = Wt - q * Wtq;
-    const opposite = Ws - q * Wsq + omega * g * relief;
-    this.momentIByModulus = this.stiffness * (equal + opposite);
-    this.momentJByModulus = this.stiffness * (equal - opposite);
-    this.bowingByModulus = (-length * (q * Wqq + omega * Wqw)) / modulus;
     return true;
   }
 
@@ -174,11 +158,7 @@ export class BendingPlane {
    * the end rotations, because the end moments alone leave m undetermined at the Euler load.
    */
   findPeak(): void {
-    const { momentI, momentJ, netLoad } = this;
-    const startGoverns = Math.abs(momentI) >= Math.abs(momentJ);
-    this.peakMoment = startGoverns ? -momentI : momentJ;
-    this.peakPlace = startGoverns ? 0 : 1;
-
+    const { momentI, momentJ, netLoad, stiffness } = this;
     // The polynomial shapes reach a little beyond the true pole.
     const p = Math.max(this.functions.q, -0.999 * POTENTIALS.exact.pole);
     const k = Math.sqrt(Math.abs(p));
@@ -186,32 +166,19 @@ export class BendingPlane {
       k < 0.1
         ? -1 / 24 + p * (7 / 5760 - p * (31 / 967680))
         : (k / 2 / (p < 0 ? Math.sin(k / 2) : Math.sinh(k / 2)) - 1) / p;
-    const stiffness = this.modulus * this.stiffness;
     const middle = stiffness * (netLoad * excess - this.rotationI + this.rotationJ);
     const slope = (momentI + momentJ) * (1 + p * excess);
     const curvature = stiffness * netLoad * (1 + p * excess);
+    let peak = Math.max(Math.abs(momentI), Math.abs(momentJ), Math.abs(middle));
     const amplitude = Math.sqrt(curvature * curvature - p * slope * slope);
-    if (!(amplitude > 0)) {
-      // Far into tension the middle is a plateau, and its slope and curvature are lost in round-off.
-      if (Math.abs(middle) > Math.abs(this.peakMoment)) {
-        this.peakMoment = middle;
-        this.peakPlace = 0.5;
-      }
-      return;
+    if (amplitude > 0) {
+      const sum = curvature + (curvature < 0 ? -amplitude : amplitude);
+      const ratio = Math.abs(slope / curvature);
+      const distance = k < 1e-6 ? ratio : (p < 0 ? Math.atan(k * ratio) : Math.atanh(k * ratio)) / k;
+      if (distance < 0.5) peak = Math.max(peak, Math.abs(middle - (slope * slope) / sum));
+      // Beyond the Euler load the next crest, half a wave away, can lie in the span too.
+      if (p < 0 && Math.PI / k - distance < 0.5) peak = Math.max(peak, Math.abs(middle - sum / p));
     }
-    const sum = curvature + (curvature < 0 ? -amplitude : amplitude);
-    const ratio = -slope / curvature;
-    const place = k < 1e-6 ? ratio : (p < 0 ? Math.atan(k * ratio) : Math.atanh(k * ratio)) / k;
-    const nearest = middle - (slope * slope) / sum;
-    if (Math.abs(place) < 0.5 && Math.abs(nearest) > Math.abs(this.peakMoment)) {
-      this.peakMoment = nearest;
-      this.peakPlace = 0.5 + place;
-    }
-    // Beyond the Euler load the next crest, half a wave away, can lie in the span too.
-    const other = place + (place > 0 ? -Math.PI : Math.PI) / k;
-    if (p < 0 && Math.abs(other) < 0.5 && Math.abs(middle - sum / p) > Math.abs(this.peakMoment)) {
-      this.peakMoment = middle - sum / p;
-      this.peakPlace = 0.5 + other;
-    }
+    this.peakMoment = peak;
   }
 }

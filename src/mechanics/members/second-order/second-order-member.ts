@@ -19,7 +19,7 @@ export class SecondOrderMember implements Member {
   readonly force: Float64Array;
   readonly tangent: Float64Array;
   readonly initialStiffness: Float64Array;
-  readonly planes: BendingPlane[];
+  private readonly planes: BendingPlane[];
   private readonly spanLoad: Float64Array;
   private readonly axialFlexibility: number;
   private readonly torsionalStiffness: number;
@@ -59,7 +59,7 @@ export class SecondOrderMember implements Member {
     moments[1] = 0;
     for (let i = 0; i < planes.length; i++) {
       planes[i].findPeak();
-      moments[i] = Math.abs(planes[i].peakMoment);
+      moments[i] = planes[i].peakMoment;
     }
   }
 
