@@ -39,8 +39,8 @@ export class MemberResponses {
 
   /** Call after each commit. */
   observe(): void {
-    const { elements, linear } = this.structure;
-    linear.publish();
+    const { elements } = this.structure;
+    this.structure.publish();
     for (let index = 0; index < elements.length; index++) {
       const element = elements[index];
       this.observeForces(element, this.forcePeaks[index]);

@@ -44,13 +44,16 @@ export class ElementBuilder {
       springs: model.springs,
       spanLoad,
     });
-    const inner =
-      this.damped || historyAt !== undefined ? new Viscous(interior, state, this.viscosity, historyAt) : interior;
+    const dampingAt = historyAt ?? (this.damped ? state.reserve(2 * interior.force.length) : undefined);
+    const inner = dampingAt === undefined ? interior : new Viscous(interior, state, this.viscosity, dampingAt);
     const springs = layout.releases.map(({ place, spring }) => ({
       place,
       law: spring === undefined ? undefined : this.springs.get(spring),
     }));
     const member = springs.length > 0 ? new EndSprings(inner, springs, state) : inner;
-    return new Element({ layout, geometry: geometryOf(layout, model), member, interior, spanLoad, connection }, state);
+    return new Element(
+      { layout, geometry: geometryOf(layout, model), member, interior, dampingAt, spanLoad, connection },
+      state,
+    );
   }
 }

@@ -6,8 +6,8 @@ import type { Connection } from "./connection.js";
 import type { MemberLayout } from "./layout.js";
 
 /** The matrix only steers the iteration, so it is kept until a stiffness or a chord has changed by this much. */
-const STIFFNESS_CHANGE = 0.02;
-const CHORD_CHANGE = 1e-3;
+export const STIFFNESS_CHANGE = 0.02;
+export const CHORD_CHANGE = 1e-3;
 
 export interface ElementParts {
   layout: MemberLayout;
@@ -16,6 +16,8 @@ export interface ElementParts {
   member: Member;
   /** Without them. */
   interior: Member;
+  /** Where the state holds what `Viscous` keeps, if the member is damped. */
+  dampingAt?: number;
   spanLoad: Float64Array;
   connection: Connection;
 }
@@ -30,7 +32,10 @@ export class Element {
   readonly connection: Connection;
   readonly matrixAt: number;
   /** The diagonal of the basic tangent, and then the chord's motion, for which the matrix was formed. */
-  private readonly formedAt: number;
+  readonly formedAt: number;
+  readonly dampingAt: number | undefined;
+  /** Set by a short cut that evaluates the element elsewhere, to bring its arrays up to date. */
+  catchUp: (() => void) | undefined = undefined;
   private readonly trial: Float64Array;
   private readonly transformation: Transformation;
   private readonly displacement: Float64Array;
@@ -45,6 +50,7 @@ export class Element {
     this.geometry = parts.geometry;
     this.member = parts.member;
     this.interior = parts.interior;
+    this.dampingAt = parts.dampingAt;
     this.spanLoad = parts.spanLoad;
     this.connection = parts.connection;
     this.trial = state.trial;
@@ -57,11 +63,16 @@ export class Element {
     this.stiffness = new Float64Array(4 * size * size);
   }
 
+  /** Finds the member's geometry and deformation. False if it has folded up. */
+  locate(unknowns: Float64Array): boolean {
+    this.connection.gather(unknowns, this.displacement);
+    return this.transformation.deform(this.displacement, this.member.deformation);
+  }
+
   /** Adds the member's resistance to `forces`. False if it cannot converge. */
   update(unknowns: Float64Array, forces: Float64Array): boolean {
     const { member, transformation, connection } = this;
-    connection.gather(unknowns, this.displacement);
-    if (!transformation.deform(this.displacement, member.deformation) || !member.update()) return false;
+    if (!this.locate(unknowns) || !member.update()) return false;
     transformation.resist(member.force, this.nodalForce);
     connection.scatter(this.nodalForce, forces);
     return true;
@@ -97,6 +108,7 @@ export class Element {
 
   /** After `update`: the forces that the nodes exert on the member, less those of damping. */
   undampedNodalForce(): Float64Array {
+    this.catchUp?.();
     this.transformation.resist(this.interior.force, this.nodalForce);
     return this.nodalForce;
   }

@@ -14,6 +14,7 @@ import { massBlocks } from "./mass.js";
 import type { Model } from "./model.js";
 import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
 import { nominalStiffness, numberEquations, refuseWeakPivots } from "./numbering.js";
+import { isPlainPlane, PlaneElements } from "./plane-elements.js";
 
 /** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
 export type MatrixChoice = "kept" | "tangent" | "elastic";
@@ -52,6 +53,7 @@ export class Structure {
   /** 1 for a translation, 1/lever for a rotation. */
   readonly forceWeights: Float64Array;
   readonly linear: LinearMembers;
+  private readonly plane: PlaneElements;
   private readonly general: Element[];
   private readonly coefficients: Float64Array;
   private readonly massAt: number;
@@ -111,20 +113,18 @@ export class Structure {
       layout: member,
       connection: new Connection(freedoms, patterns[number].slots, patterns[number].matrix),
     }));
-    this.general = members
+    const others = members
       .filter((member) => !isPiecewiseLinear(member.layout, model))
       .map((member) => builder.build(member.layout, member.connection));
+    const { coefficients: viscosity, displacement, resistance } = this;
+    const shared = { layout, freedoms, builder, state, viscosity, displacement, resistance };
+    this.general = others.filter((element) => !isPlainPlane(element));
+    this.plane = new PlaneElements(others.filter(isPlainPlane), shared);
     this.linear = new LinearMembers({
       members: members.filter((member) => isPiecewiseLinear(member.layout, model)),
-      layout,
-      freedoms,
-      builder,
-      state,
-      viscosity: this.coefficients,
-      displacement: this.displacement,
-      resistance: this.resistance,
+      ...shared,
     });
-    const byLayout = new Map([...this.general, ...this.linear.elements].map((element) => [element.layout, element]));
+    const byLayout = new Map([...others, ...this.linear.elements].map((element) => [element.layout, element]));
     this.elements = layout.members.flatMap((member) => byLayout.get(member) ?? []);
 
     this.massAt = state.reserve(this.mass.values.length);
@@ -152,6 +152,7 @@ export class Structure {
     const matrix = this.outdated && choice === "kept" ? "tangent" : choice;
     this.kernels.clear(this.resistanceAddress, this.size);
     for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
+    if (this.plane.elements.length > 0 && !this.updatePlane(matrix)) return false;
     const count = matrix === "kept" ? linear.update() : linear.elements.length;
     for (let i = 0; i < count; i++) {
       if (!this.updateElement(linear.wake(matrix === "kept" ? linear.skipped[i] : i), matrix)) return false;
@@ -208,6 +209,21 @@ export class Structure {
     this.state.committed.set(snapshot);
     this.revert();
     this.outdated = true;
+  }
+
+  /** After a commit, brings every element's own arrays up to date with the short cuts. */
+  publish(): void {
+    this.linear.publish();
+    for (const element of this.plane.elements) element.catchUp?.();
+  }
+
+  private updatePlane(matrix: MatrixChoice): boolean {
+    const { plane } = this;
+    const outcome = matrix === "kept" ? plane.update(this.solver) : "declined";
+    if (outcome !== "declined") return outcome === "done";
+    plane.standAside();
+    for (let i = 0; i < plane.elements.length; i++) if (!this.updateElement(plane.elements[i], matrix)) return false;
+    return true;
   }
 
   private updateElement(element: Element, matrix: MatrixChoice): boolean {

@@ -3,6 +3,7 @@
 export { lineariseChain, projectChain, solvePlaneChain, solveSpaceChain } from "./fibres/chain";
 export { startSection, updateSection } from "./fibres/section";
 export * from "./newmark";
-export * from "./plane-members";
+export * from "./plane-elements";
+export { sumPlaneBaseShear, updatePlaneMembers } from "./plane-members";
 export { factorise, solve } from "./tiles";
 export { clear, copy } from "./vectors";

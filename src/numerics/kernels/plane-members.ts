@@ -2,9 +2,8 @@
 // The two lanes of a vector are the two ends of a member.
 import { addProduct, sumOfLanes } from "./vectors";
 
-/** What never changes, and the last results. */
 @unmanaged
-class PlaneMember {
+export class EndFreedoms {
   /** Byte offsets of ux, uy, rz at each node in a vector; a held freedom points past the last equation. */
   x0: usize;
   y0: usize;
@@ -12,6 +11,11 @@ class PlaneMember {
   x1: usize;
   y1: usize;
   r1: usize;
+}
+
+/** What never changes, and the last results. */
+@unmanaged
+class PlaneMember extends EndFreedoms {
   /** The address of its `Line`. */
   line: usize;
   /** The byte offset of its `History` in the state. */
@@ -86,7 +90,7 @@ function following(member: PlaneMember): PlaneMember {
   return changetype<PlaneMember>(changetype<usize>(member) + offsetof<PlaneMember>());
 }
 
-function accumulate(address: usize, value: f64): void {
+export function accumulate(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
 }
 

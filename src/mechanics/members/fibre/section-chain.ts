@@ -42,6 +42,10 @@ export class SectionChain implements Member {
   readonly stations: Float64Array;
   /** Where the sections' flexibilities start in the state. */
   readonly complianceAt: number;
+  /** Of the kernels' description of the member. */
+  readonly address: number;
+  /** Whether the kernels can evaluate its sections too. */
+  readonly runsInKernel: boolean;
   private readonly state: State;
   private readonly order: number;
   private readonly from: number;
@@ -51,7 +55,6 @@ export class SectionChain implements Member {
   private readonly load: Float64Array;
   private readonly kernels: ChainKernels;
   private readonly solve: ((chain: number) => number) | undefined;
-  private readonly address: number;
   /** For the line search: each section's starting deformations, and the change that a full step makes. */
   private readonly origin: Float64Array;
   private readonly step: Float64Array;
@@ -97,10 +100,12 @@ export class SectionChain implements Member {
       8 * size,
       block.byteOffset,
       block.byteOffset + 24,
+      8 * (this.to - this.from),
     ]).byteOffset;
     this.kernels = arena.kernels<ChainKernels>();
     const solve = dimension === 2 ? this.kernels.solvePlaneChain : this.kernels.solveSpaceChain;
-    this.solve = sections.every(({ kernelAddress }) => kernelAddress !== undefined) ? solve : undefined;
+    this.runsInKernel = sections.every(({ kernelAddress }) => kernelAddress !== undefined);
+    this.solve = this.runsInKernel ? solve : undefined;
     this.linearise();
     this.kernels.projectChain(this.address);
     this.initialStiffness = tangent.slice();

@@ -17,6 +17,7 @@ export class Chain {
   load: usize;
   /** The shear flexibility 1 / (G As L) of each plane. */
   shear: usize;
+  stateBytes: usize;
 }
 
 /** Of three values, the first is axial, the second for strong bending and the third for weak. */

@@ -162,10 +162,11 @@ function solve(chain: Chain, space: bool): bool {
     copyRow(chain.trial + LINEARISED_FORCE, chain.force, space);
     lineariseChain(chain, 0);
   }
+  memory.copy(chain.trial, chain.committed, chain.stateBytes);
   return false;
 }
 
-/** False if plain Newton steps do not converge. */
+/** False if plain Newton steps do not converge; the trial state is then the committed one again. */
 export function solvePlaneChain(chain: Chain): bool {
   return solve(chain, false);
 }
