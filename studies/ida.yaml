@@ -1,8 +1,8 @@
-# Eight steel moment frames, each sized here for its height and its R, are traced to collapse under 44 synthetic motions.
+# Six steel moment frames, each sized here for its height and its R, are traced to collapse under 44 synthetic motions.
 # `sidesway check studies/ida.yaml --print-model` shows the members and hinges that a building expands into.
 title: Collapse of steel moment frames by height and design strength
 parameters:
-  storeys: [2, 3, 4, 6]
+  storeys: [2, 3, 4]
   R: [4, 8]
 model:
   units: kN-m
