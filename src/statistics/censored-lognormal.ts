@@ -109,6 +109,12 @@ export function fitLognormal(all: readonly Observation[]): Lognormal | Degenerac
   return median > 0 && median < Infinity ? { median, beta } : "no-trend";
 }
 
+/** Undefined where there is no fit. */
+export function fittedMedian(observations: readonly Observation[]): number | undefined {
+  const fit = fitLognormal(observations);
+  return typeof fit === "string" ? undefined : fit.median;
+}
+
 /** The highest log-likelihood along the line through (a, b) in the direction (da, db). */
 function profile(observations: readonly Observation[], [a, b]: number[], [da, db]: number[]): number {
   const alongLine = ([t]: number[]): Expansion => {

@@ -80,6 +80,12 @@ function summarise(points: readonly CloudPoint[], limit: number): number[] | Deg
   return high - low > 1e-6 ? [Math.exp(middle), (high - low) / 2] : "separated";
 }
 
+/** Undefined where the cloud cannot fix a curve. */
+export function cloudMedian(points: readonly CloudPoint[], limit: number): number | undefined {
+  const fit = summarise(points, limit);
+  return typeof fit === "string" ? undefined : fit[0];
+}
+
 /** The fragility for a limit on the demand, or for collapse if that is Infinity. Whole records are resampled. */
 export function fitCloud(records: readonly (readonly CloudPoint[])[], limit: number, stream: RandomStream): Fragility {
   const points = records.flat();

@@ -94,6 +94,12 @@ export function countedMedian(capacities: readonly Capacity[]): Limits {
   return [median(observations.map(({ low }) => low)), median(observations.map(({ high }) => high))];
 }
 
+/** The capacity if the runs without an answer were collapses. */
+export function atWorst(capacity: Capacity): Capacity {
+  const { status, survivedIm } = capacity;
+  return status === "unresolved" && survivedIm > 0 ? { status: "found", survivedIm, collapseIm: survivedIm } : capacity;
+}
+
 /** The fragility of a frame from its records' IDA capacities. */
 export function fitCapacities(capacities: readonly Capacity[]): Fragility {
   return fitFragility(capacities.map(observe), countedMedian(capacities));

@@ -1,9 +1,9 @@
 import type { FrameSummary } from "../outcomes.js";
 
-/** A yielding frame responds at its first period and at longer ones (Eads, Miranda and Lignos, 2015). */
-const PERIOD_RATIOS = [1, 1.3, 1.6, 2];
+/** Collapse follows the spectrum from the higher modes to the softened first one (Eads, Miranda and Lignos, 2015). */
+const PERIOD_RATIOS = [0.3, 0.5, 0.75, 1, 1.3, 1.6, 2, 2.5, 3];
 /** Spectral displacement over height times peak storey drift: the roof moves more, and drift gathers in few storeys. */
-const DISPLACEMENT_SHARE = 0.35;
+const DISPLACEMENT_SHARE = 0.32;
 
 /**
  * A first guess of the scale factor that collapses a frame, by the equal-displacement rule.

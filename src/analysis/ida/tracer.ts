@@ -12,7 +12,7 @@ const ROUND_OFF = 1e-9;
 const ELASTIC_SHARE = 0.1;
 
 /** The value to few digits, but still strictly between the limits. */
-function tidy(value: number, low: number, high: number, tolerance: number): number {
+export function tidy(value: number, low: number, high: number, tolerance: number): number {
   for (let digits = Math.ceil(-Math.log10(tolerance)) + 2; digits < 16; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (rounded > low && rounded < high) return rounded;
@@ -20,7 +20,7 @@ function tidy(value: number, low: number, high: number, tolerance: number): numb
   return value;
 }
 
-const isClosed = (low: number, high: number, tolerance: number): boolean => low >= high * (1 - tolerance);
+export const isClosed = (low: number, high: number, tolerance: number): boolean => low >= high * (1 - tolerance);
 
 const between = (values: readonly number[], low: number, high: number): number[] =>
   values.filter((value) => value > low && value < high);

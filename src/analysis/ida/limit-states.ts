@@ -1,0 +1,45 @@
+/** Where a traced IDA curve first reaches a limit state. */
+import { weighEvidence } from "./evidence.js";
+import type { Capacity, IdaPoint, IdaSettings, IdaStep } from "./trace.js";
+import { isClosed, nextIdaStep, tidy } from "./tracer.js";
+
+/** A run with its demand as a share of the limit. */
+export interface DemandPoint extends IdaPoint {
+  ratio: number;
+}
+
+/** After this many runs in a row on one side of the limit, interpolation gives way to bisection. */
+const PATIENCE = 3;
+
+/**
+ * The next run that narrows the first crossing of a limit, or that capacity. `points` are in the order in which they
+ * were run, and `collapse` is the capacity that they give. Collapse reaches every limit state.
+ */
+export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoint[], collapse: Capacity): IdaStep {
+  const { tolerance } = settings;
+  const hasReached = ({ status, ratio }: DemandPoint): boolean => status === "completed" && ratio >= 1;
+  const reached = points.filter((point) => hasReached(point) && point.im < (collapse.collapseIm ?? Infinity));
+  if (reached.length === 0) return { kind: "done", capacity: collapse };
+  const above = reached.reduce((lowest, point) => (point.im < lowest.im ? point : lowest));
+  if (above.im > collapse.survivedIm) return { kind: "done", capacity: { ...collapse, collapseIm: above.im } };
+
+  // Below a survival the curve is filled already, so the tracer has only this bracket to close.
+  const bracketing = { ...settings, step: Infinity, ladder: undefined, slope: undefined, collapseDrift: 1 };
+  const relabelled = points.map(
+    (point): IdaPoint => ({ ...point, status: hasReached(point) ? "collapsed" : point.status, peakDrift: point.ratio }),
+  );
+  const step = nextIdaStep(bracketing, relabelled);
+  const { survivors, survived, failed } = weighEvidence(bracketing, relabelled);
+  if (step.kind === "done" || failed.some((im) => im > survived && im < above.im)) return step;
+
+  const ratio = survivors.at(-1)?.peakDrift ?? 0;
+  const recent = points.slice(-PATIENCE);
+  const isStuck = recent.every(({ im }) => im <= survived) || recent.every(({ im }) => im >= above.im);
+  const crossing = survived + (above.im - survived) * (isStuck ? 0.5 : (1 - ratio) / (above.ratio - ratio));
+  const width = 0.98 * tolerance;
+  // Close the bracket from an end that is near enough, or else aim just beside the crossing to get such an end.
+  let im = crossing * (1 + width / 2);
+  if (isClosed(survived, crossing, width)) im = survived / (1 - width);
+  else if (isClosed(crossing, above.im, width)) im = above.im * (1 - width);
+  return { kind: "run", im: tidy(im, survived, above.im, tolerance), phase: "bracket" };
+}
