@@ -1,5 +1,6 @@
 import { checkCommand } from "./check.js";
 import type { Command } from "./command.js";
+import { fitCommand } from "./fit.js";
 import { hysteresisCommand } from "./hysteresis.js";
 import { recordsCommand } from "./records.js";
 import { reportCommand } from "./report.js";
@@ -14,4 +15,5 @@ export const COMMANDS: Command[] = [
   reportCommand,
   recordsCommand,
   hysteresisCommand,
+  fitCommand,
 ];

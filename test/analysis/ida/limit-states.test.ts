@@ -7,7 +7,12 @@ const COLLAPSE = { status: "found", survivedIm: 1.97, collapseIm: 2 };
 
 /** From a finished collapse trace; `ratioAt` gives NaN for a run that fails. */
 function traceLimit(ratioAt) {
-  const run = (im) => ({ im, status: Number.isNaN(ratioAt(im)) ? "nonconverged" : "completed", peakDrift: 0, ratio: ratioAt(im) });
+  const run = (im) => ({
+    im,
+    status: Number.isNaN(ratioAt(im)) ? "nonconverged" : "completed",
+    peakDrift: 0,
+    ratio: ratioAt(im),
+  });
   const points = [{ im: 2, status: "collapsed" }, ...[1.97, 0.5, 1, 1.5].map(run)];
   while (points.length < 60) {
     const step = nextLimitStep(SETTINGS, points, COLLAPSE);

@@ -1,0 +1,31 @@
+import { defineCommand, UsageError } from "./command.js";
+import { print, warn } from "./output.js";
+
+export const fitCommand = defineCommand({
+  usage: "fit <file>",
+  summary: "Fit a lognormal fragility to the results of any program",
+  options: (parser) =>
+    parser
+      .positional("file", {
+        type: "string",
+        demandOption: true,
+        describe: "CSV with the columns im, analyses, collapses; or collapse_im; or, a row a run, im and collapsed",
+      })
+      .options({
+        demand: { type: "string", requiresArg: true, implies: "limit", describe: "Fit a cloud to this column" },
+        limit: { type: "number", requiresArg: true, implies: "demand", describe: "The demand's limit state" },
+        seed: { type: "number", requiresArg: true, default: 1, describe: "For the limits that come from a bootstrap" },
+      }),
+  async run({ file, demand, limit, seed }) {
+    if (limit !== undefined && !(typeof limit === "number" && limit > 0)) {
+      throw new UsageError("--limit needs one positive number");
+    }
+    if (!Number.isInteger(seed)) throw new UsageError("--seed needs one whole number");
+    if (Array.isArray(demand)) throw new UsageError("--demand needs one column");
+    const { fitFile } = await import("../aggregate/fit-file.js");
+    const { formatCsv } = await import("../aggregate/csv.js");
+    const { rows, warnings } = fitFile(file, { demand, limit, seed });
+    warn(warnings);
+    print(formatCsv(rows));
+  },
+});
