@@ -14,6 +14,7 @@ import type { Frame, Motion, Stage } from "./jobs.js";
 import { openModel } from "./model/template.js";
 import { type ModelSource, openModels } from "./model-sources.js";
 import { type ParameterSets, parameterGrid } from "./parameters/grid.js";
+import { type Expansion, expansionKeys } from "./parameters/schema.js";
 import { countRuns, FRAME_COLUMN, type Plan } from "./plan.js";
 import { type Inspect, planFrames } from "./plan-frames.js";
 import { planMotion } from "./plan-motions.js";
@@ -30,7 +31,7 @@ export interface PlannedStudy {
   warnings: Fault[];
 }
 
-type Parts = { settings: StudySettings } & Pick<z.output<typeof studySchema>, "parameters" | "records">;
+type Parts = { settings: StudySettings; expansion: Expansion } & Pick<z.output<typeof studySchema>, "records">;
 
 /** The parts of a study that are sound, so that a slip in one does not hide the faults behind the others. */
 function readParts(study: Document, faults: Findings): Partial<Parts> {
@@ -43,17 +44,21 @@ function readParts(study: Document, faults: Findings): Partial<Parts> {
   return {
     // As the stored plan will give them back.
     settings: settings && (JSON.parse(JSON.stringify(settings)) as StudySettings),
-    parameters: sound(studySchema.shape.parameters, study.at("parameters").value),
+    expansion: sound(z.object(expansionKeys), study.value),
     records: sound(studySchema.shape.records, study.at("records").value),
   };
 }
 
-function checkParameters(study: Document, { names, count }: ParameterSets, sources: readonly ModelSource[]): Fault[] {
+function checkParameters(
+  study: Document,
+  { names, indirect, count }: ParameterSets,
+  sources: readonly ModelSource[],
+): Fault[] {
   const used = sources.flatMap(({ template }) => template.parameters ?? names);
   const faults = names.flatMap((name) => {
     const fault = (message: string): Fault => study.fault(["parameters", name], message);
     if (FRAME_COLUMN.test(name)) return fault(`"${name}" is a column of frames.csv already; choose another name`);
-    if (sources.length === 0 || used.includes(name)) return [];
+    if (sources.length === 0 || used.includes(name) || indirect.has(name)) return [];
     return fault(`no model uses "\${${name}}", so its frames would all be the same${didYouMean(name, used)}`);
   });
   if (count * sources.length <= MOST_FRAMES) return faults;
@@ -99,7 +104,13 @@ export async function planBareModel(
 ): Promise<{ frames: Frame[]; warnings: Fault[] }> {
   const [faults, warnings] = [new Findings(), new Findings()];
   const sources = [{ name: nameOf(model), template: await openModel(model) }];
-  const frames = await planFrames(sources, parameterGrid({}), { study: model, stages: [], inspect, faults, warnings });
+  const frames = await planFrames(sources, parameterGrid({ parameters: {} }), {
+    study: model,
+    stages: [],
+    inspect,
+    faults,
+    warnings,
+  });
   if (!faults.isEmpty) throw new InputError(faults.list());
   return { frames, warnings: warnings.list() };
 }
@@ -111,12 +122,12 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
     throw new InputError([{ file: study.file, message }]);
   }
   const [faults, warnings] = [new Findings(), new Findings()];
-  const { settings, parameters, records } = readParts(study, faults);
+  const { settings, expansion, records } = readParts(study, faults);
   const stages = settings ? stagesOf(settings) : [];
   if (settings) checkUses(study, settings, stages, { faults, warnings });
 
   const { sources, all } = await openModels(study, faults);
-  const grid = parameters && parameterGrid(parameters);
+  const grid = expansion && parameterGrid(expansion, (path, message) => faults.add([study.fault(path, message)]));
   if (grid) faults.add(checkParameters(study, grid, all ? sources : []));
   const canExpand = grid && grid.count * sources.length <= MOST_FRAMES;
   const frames = canExpand ? await planFrames(sources, grid, { study, stages, inspect, faults, warnings }) : [];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { analysisSchema } from "./analyses/index.js";
 import { commonKeys } from "./common-settings.js";
-import { parametersSchema } from "./parameters/schema.js";
+import { expansionKeys } from "./parameters/schema.js";
 import { recordsSchema } from "./records/schema.js";
 
 const modelSource = z.union([z.string().min(1), z.record(z.string(), z.unknown())], {
@@ -16,7 +16,7 @@ export const studySchema = z.strictObject({
   model: z
     .union([modelSource, z.array(modelSource).min(1)])
     .describe("A path, an inline model, a list of them, or a .mjs file that exports (parameters) => model"),
-  parameters: parametersSchema.default({}).describe("Every combination is one frame"),
+  ...expansionKeys,
   records: recordsSchema.optional(),
   ...settingsKeys,
 });

@@ -34,9 +34,9 @@ test.each([
 });
 
 test("a grid gives every combination lazily, the last parameter changing fastest", () => {
-  expect([...parameterGrid({ a: [1, 2], b: ["x", "y"] }).sets()].join(" ")).toBe("1,x 1,y 2,x 2,y");
+  expect([...parameterGrid({ parameters: { a: [1, 2], b: ["x", "y"] } }).sets()].join(" ")).toBe("1,x 1,y 2,x 2,y");
   const thousand = [...Array(1000).keys()];
-  const huge = parameterGrid({ a: thousand, b: thousand, c: thousand, d: thousand });
+  const huge = parameterGrid({ parameters: { a: thousand, b: thousand, c: thousand, d: thousand } });
   const [, second] = huge.sets();
   expect([huge.count, second]).toEqual([1e12, [0, 0, 0, 1]]);
 });

@@ -8,14 +8,14 @@ export interface DemandPoint extends IdaPoint {
   ratio: number;
 }
 
-/** After this many runs in a row on one side of the limit, interpolation gives way to bisection. */
+/** After this many runs, every other one bisects, since interpolation creeps on a sharply bent curve. */
 const PATIENCE = 3;
 
 /**
- * The next run that narrows the first crossing of a limit, or that capacity. `points` are in the order in which they
- * were run, and `collapse` is the capacity that they give. Collapse reaches every limit state.
+ * The next run that narrows the first crossing of a limit, or that capacity. `collapse` is the capacity that the points
+ * give, and `spent` counts those that were run for this limit. Collapse reaches every limit state.
  */
-export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoint[], collapse: Capacity): IdaStep {
+export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoint[], collapse: Capacity, spent: number): IdaStep {
   const { tolerance } = settings;
   const hasReached = ({ status, ratio }: DemandPoint): boolean => status === "completed" && ratio >= 1;
   const reached = points.filter((point) => hasReached(point) && point.im < (collapse.collapseIm ?? Infinity));
@@ -33,8 +33,7 @@ export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoin
   if (step.kind === "done" || failed.some((im) => im > survived && im < above.im)) return step;
 
   const ratio = survivors.at(-1)?.peakDrift ?? 0;
-  const recent = points.slice(-PATIENCE);
-  const isStuck = recent.every(({ im }) => im <= survived) || recent.every(({ im }) => im >= above.im);
+  const isStuck = spent >= PATIENCE && spent % 2 === 1;
   const crossing = survived + (above.im - survived) * (isStuck ? 0.5 : (1 - ratio) / (above.ratio - ratio));
   const width = 0.98 * tolerance;
   // Close the bracket from an end that is near enough, or else aim just beside the crossing to get such an end.

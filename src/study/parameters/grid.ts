@@ -1,24 +1,122 @@
-import type { ParameterSpecs } from "./schema.js";
-import type { ParameterValue } from "./values.js";
+import { didYouMean } from "../document/suggest.js";
+import { FormulaError, Formulas } from "./formulas.js";
+import type { RandomSpec } from "./random.js";
+import { drawSamples, type Report } from "./samples.js";
+import type { Expansion, ParameterSpecs } from "./schema.js";
+import { type ParameterValue, showValue } from "./values.js";
+
+/** `sample` numbers the samples of the random parameters. */
+export type ParameterKind = "listed" | "linked" | "derived" | "random" | "sample";
 
 /** The parameter sets of a study, made one at a time. */
 export interface ParameterSets {
   names: string[];
+  kinds: ParameterKind[];
+  /** The parameters that matter even if no model names them: they come from others, or others come from them. */
+  indirect: Set<string>;
   count: number;
   /** Each in the order of `names`. */
   sets(): Iterable<ParameterValue[]>;
 }
 
-/** Every combination, with the last parameter changing fastest. Without parameters there is one, empty. */
-export function parameterGrid(specs: ParameterSpecs): ParameterSets {
-  const axes = Object.values(specs);
-  function* combinations(chosen: ParameterValue[]): Generator<ParameterValue[]> {
-    if (chosen.length === axes.length) yield chosen;
-    else for (const value of axes[chosen.length]) yield* combinations([...chosen, value]);
+/** Parameters that change together, with a row of values for each step. */
+interface Axis {
+  names: string[];
+  rows: ParameterValue[][];
+}
+
+const SAMPLE = "sample";
+/** More combinations than this are not even filtered. */
+const MOST_COMBINATIONS = 10_000_000;
+
+function kindOf(spec: ParameterSpecs[string]): ParameterKind {
+  if (Array.isArray(spec)) return "listed";
+  return "with" in spec ? "linked" : "formula" in spec ? "derived" : "random";
+}
+
+function listedAxes(specs: ParameterSpecs, report: Report): Axis[] {
+  const axes = new Map<string, Axis>();
+  for (const [name, spec] of Object.entries(specs)) {
+    if (Array.isArray(spec)) axes.set(name, { names: [name], rows: spec.map((value) => [value]) });
   }
-  return {
-    names: Object.keys(specs),
-    count: axes.reduce((count, values) => count * values.length, 1),
-    sets: () => combinations([]),
+  for (const [name, spec] of Object.entries(specs)) {
+    if (Array.isArray(spec) || !("with" in spec)) continue;
+    const axis = axes.get(spec.with);
+    if (!axis) {
+      report(
+        ["parameters", name, "with"],
+        `"${spec.with}" is not a listed parameter${didYouMean(spec.with, axes.keys())}`,
+      );
+    } else if (axis.rows.length !== spec.values.length) {
+      report(
+        ["parameters", name, "values"],
+        `there are ${spec.values.length}, and ${spec.with} has ${axis.rows.length}`,
+      );
+    } else {
+      axis.names.push(name);
+      for (const [i, row] of axis.rows.entries()) row.push(spec.values[i]);
+    }
+  }
+  return [...axes.values()];
+}
+
+function sampleAxes({ parameters, sampling }: Expansion, report: Report): Axis[] {
+  const random = new Map(
+    Object.entries(parameters).filter((entry): entry is [string, RandomSpec] => kindOf(entry[1]) === "random"),
+  );
+  const samples = drawSamples(random, sampling, report);
+  if (random.size === 0) return [];
+  if (Object.hasOwn(parameters, SAMPLE))
+    report(["parameters", SAMPLE], "this name numbers the samples; choose another");
+  return [{ names: [...random.keys(), SAMPLE], rows: samples.map((row, i) => [...row, i + 1]) }];
+}
+
+function* combinations(axes: readonly Axis[], chosen: ParameterValue[] = []): Generator<ParameterValue[]> {
+  if (axes.length === 0) yield chosen;
+  else for (const row of axes[0].rows) yield* combinations(axes.slice(1), [...chosen, ...row]);
+}
+
+/**
+ * Every combination that the filters keep, with the last listed parameter changing fastest, and for each the same
+ * samples. Without parameters there is one, empty. After a fault there are none.
+ */
+export function parameterGrid(expansion: Expansion, reportFault: Report = () => undefined): ParameterSets {
+  let isSound = true;
+  const report: Report = (path, message) => {
+    isSound = false;
+    reportFault(path, message);
   };
+  const { parameters } = expansion;
+  const sampled = sampleAxes(expansion, report);
+  const axes = [...listedAxes(parameters, report), ...sampled];
+  const names = [...Object.keys(parameters), ...sampled.map(() => SAMPLE)];
+  const kinds = [...Object.values(parameters).map(kindOf), ...sampled.map(() => "sample" as const)];
+  const formulas = new Formulas(expansion, names, report);
+  const given = axes.flatMap((axis) => axis.names);
+
+  function* sets(): Generator<ParameterValue[]> {
+    for (const row of isSound ? combinations(axes) : []) {
+      const values = new Map(given.map((name, i) => [name, row[i]]));
+      try {
+        if (formulas.complete(values)) yield names.map((name) => values.get(name) as ParameterValue);
+      } catch (error) {
+        if (!(error instanceof FormulaError)) throw error;
+        const shown = given.map((name, i) => `${name} = ${showValue(row[i])}`).join(", ");
+        return report(error.path, shown ? `${error.message} (with ${shown})` : error.message);
+      }
+    }
+  }
+
+  let count = axes.reduce((product, { rows }) => product * rows.length, 1);
+  if (!formulas.isEmpty && count <= MOST_COMBINATIONS) {
+    count = 0;
+    for (const _ of sets()) count++;
+    if (count === 0 && isSound) report(["filter"], "no combination of the parameters passes");
+  }
+  const leaders = Object.values(parameters).flatMap((spec) =>
+    !Array.isArray(spec) && "with" in spec ? spec.with : [],
+  );
+  const dependent = names.filter((_, i) => kinds[i] !== "listed" && kinds[i] !== "random");
+  const indirect = new Set([...formulas.inputs, ...leaders, ...dependent]);
+  return { names, kinds, indirect, count: isSound ? count : 0, sets };
 }

@@ -9,6 +9,12 @@ const MOST_VALUES = 1_000_000;
 /** A range's last value may overshoot `to` by this share of a step, as 0.1 + 0.2 does 0.3. */
 const ROUND_OFF = 1e-9;
 
+export const withUnit = (value: number, unit: string): number | string => (unit ? `${value} ${unit}` : value);
+
+/** The value for people to read. */
+export const showValue = (value: ParameterValue): number | string | boolean =>
+  typeof value === "object" ? JSON.stringify(value) : value;
+
 const bound = z.union([z.number(), z.string()], { error: "expected a number" });
 
 function expandRange(range: Record<"from" | "to" | "step", number | string>): (number | string)[] | string {
@@ -27,7 +33,7 @@ function expandRange(range: Record<"from" | "to" | "step", number | string>): (n
   return Array.from({ length: count }, (_, i) => {
     const exact = from + i * step;
     const value = Math.abs(exact) < ROUND_OFF * Math.abs(step) ? 0 : Number(exact.toPrecision(13));
-    return unit ? `${value} ${unit}` : value;
+    return withUnit(value, unit);
   });
 }
 

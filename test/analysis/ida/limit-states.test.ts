@@ -15,7 +15,7 @@ function traceLimit(ratioAt) {
   });
   const points = [{ im: 2, status: "collapsed" }, ...[1.97, 0.5, 1, 1.5].map(run)];
   while (points.length < 60) {
-    const step = nextLimitStep(SETTINGS, points, COLLAPSE);
+    const step = nextLimitStep(SETTINGS, points, COLLAPSE, points.length - 5);
     if (step.kind === "done") return { ...step.capacity, runs: points.length - 5 };
     expect(points.map(({ im }) => im)).not.toContain(step.im);
     points.push(run(step.im));

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { DISTRIBUTIONS, type DistributionType } from "../../statistics/distributions.js";
+import { listOf } from "../document/suggest.js";
+import { splitQuantity } from "../units.js";
+
+/** A random parameter, however it was written. */
+export interface RandomSpec {
+  distribution: DistributionType;
+  mean: number;
+  sd: number;
+  /** As written; empty for a plain number. */
+  unit: string;
+}
+
+const quantity = z.union([z.number(), z.string()], { error: "expected a number" }).optional();
+
+const keys = z.strictObject({
+  distribution: z.enum(Object.keys(DISTRIBUTIONS) as DistributionType[]),
+  mean: quantity,
+  sd: quantity,
+  cov: z.number().positive().optional().describe("The standard deviation over the mean"),
+  median: quantity,
+  beta: z.number().positive().optional().describe("The standard deviation of the logarithm"),
+  min: quantity,
+  max: quantity,
+});
+
+/** The pairs of keys that can describe a distribution, and the mean and deviation that they give. */
+const FORMS: { pair: [string, string]; only?: DistributionType; moments(a: number, b: number): number[] }[] = [
+  { pair: ["mean", "sd"], moments: (mean, sd) => [mean, sd] },
+  { pair: ["mean", "cov"], moments: (mean, cov) => [mean, Math.abs(mean) * cov] },
+  {
+    pair: ["median", "beta"],
+    only: "lognormal",
+    moments: (median, beta) => [1, Math.sqrt(Math.expm1(beta ** 2))].map((x) => x * median * Math.exp(beta ** 2 / 2)),
+  },
+  { pair: ["min", "max"], only: "uniform", moments: (min, max) => [(min + max) / 2, (max - min) / Math.sqrt(12)] },
+];
+
+function describe({ distribution, ...given }: z.output<typeof keys>): RandomSpec | string {
+  const forms = FORMS.filter(({ only }) => (only ?? distribution) === distribution);
+  const form = forms.find(({ pair }) => Object.keys(given).length === 2 && pair.every((key) => key in given));
+  if (!form)
+    return `a ${distribution} parameter takes ${listOf(
+      forms.map(({ pair }) => pair.join(" and ")),
+      "or else",
+    )}`;
+  const [first, second] = form.pair.map((key) => splitQuantity(String(given[key as "mean"])));
+  if ("problem" in first) return first.problem;
+  if ("problem" in second) return second.problem;
+  const isRatio = "cov" in given || "beta" in given;
+  if (!isRatio && first.unit !== second.unit) return `${form.pair.join(" and ")} must have the same unit`;
+  if (distribution === "lognormal" && first.value <= 0) return `a lognormal ${form.pair[0]} must be positive`;
+  const [mean, sd] = form.moments(first.value, second.value);
+  if (sd > 0 && sd < Infinity) return { distribution, mean, sd, unit: first.unit };
+  return "max" in given ? "max must be above min" : `the standard deviation must be positive and finite, not ${sd}`;
+}
+
+export const randomSchema = keys.transform((given, context) => {
+  const spec = describe(given);
+  if (typeof spec !== "string") return spec;
+  context.issues.push({ code: "custom", message: spec, input: given });
+  return z.NEVER;
+});
