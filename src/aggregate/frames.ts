@@ -1,7 +1,7 @@
 import type { UnitSystem } from "../structure/unit-systems.js";
 import type { ModalResult } from "../study/analyses/modal.js";
 import type { Frame } from "../study/jobs.js";
-import type { ParameterValue } from "../study/parameters/values.js";
+import { type ParameterValue, showValue } from "../study/parameters/values.js";
 import { type Dimension, parseQuantity } from "../study/units.js";
 import { type Aggregator, resultsOf } from "./aggregator.js";
 import type { Cell } from "./csv.js";
@@ -13,7 +13,7 @@ const DIMENSIONS: Dimension[] = [
 ];
 
 /** A quantity such as "345 MPa" is a number in the model's units, like every other column; a name stays as it is. */
-function parameterCell(value: ParameterValue, units: UnitSystem): Cell {
+export function parameterCell(value: ParameterValue, units: UnitSystem): Cell {
   if (typeof value === "object") return JSON.stringify(value);
   if (typeof value !== "string" || !/^[-+−.\d].*[^\d.]/.test(value)) return value;
   const numbers = DIMENSIONS.map((dimension) => parseQuantity(value, dimension, units));
@@ -22,7 +22,7 @@ function parameterCell(value: ParameterValue, units: UnitSystem): Cell {
 
 /** The parameters as the study gives them, for people to read. */
 export function shownParameters({ parameters }: Frame): Cell[] {
-  return parameters.map((value) => (typeof value === "object" ? JSON.stringify(value) : value));
+  return parameters.map(showValue);
 }
 
 export const frames: Aggregator = ({ plan, tables, answers }) => {

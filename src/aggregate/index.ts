@@ -1,7 +1,8 @@
 import type { Aggregator } from "./aggregator.js";
 import { buckling } from "./buckling.js";
+import { fragilities } from "./collapse/fragilities.js";
+import { p695 } from "./collapse/p695.js";
 import { frames } from "./frames.js";
-import { ida } from "./ida.js";
 import { hinges, histories, members } from "./member-response.js";
 import { motions } from "./motions.js";
 import { path } from "./path.js";
@@ -19,5 +20,6 @@ export const AGGREGATORS: Aggregator[] = [
   members,
   hinges,
   histories,
-  ida,
+  fragilities,
+  p695,
 ];

@@ -63,6 +63,6 @@ export function readPlan(directory: string): Plan {
     }
   }
   if (!header || frames.length !== header.frames) throw damaged(line + 1);
-  const { name, solverVersion, settings, parameterNames, files } = header;
-  return { name, solverVersion, settings, parameterNames, files, motions, frames };
+  const { name, solverVersion, settings, parameterNames, parameterKinds, hazard, files } = header;
+  return { name, solverVersion, settings, parameterNames, parameterKinds, hazard, files, motions, frames };
 }

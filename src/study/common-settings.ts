@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { assessmentKeys } from "./assessment/schema.js";
 import { quantitiesIn } from "./quantities.js";
 
 /** For times, ratios and accelerations in g, which are the same in every unit system. */
@@ -16,6 +17,7 @@ export const commonKeys = {
         .describe("Also collapse: the IDA curve's tangent at this share of its elastic slope"),
     })
     .prefault({}),
+  ...assessmentKeys,
 };
 
 export type CommonSettings = z.output<z.ZodObject<typeof commonKeys>>;

@@ -2,6 +2,7 @@
 import type { FrameSummary } from "../analysis/outcomes.js";
 import type { Freedom, Model, ModelFault } from "../structure/model.js";
 import type { UnitSystem } from "../structure/unit-systems.js";
+import type { DesignBasis } from "./assessment/p695.js";
 import { canonicalJson, contentHash } from "./content-hash.js";
 import type { PackedModel } from "./packed-model.js";
 import type { ParameterValue } from "./parameters/values.js";
@@ -15,6 +16,8 @@ export interface Frame {
   units: UnitSystem;
   summary: FrameSummary;
   model: PackedModel;
+  /** In a study with the key `p695`. */
+  designBasis?: DesignBasis;
 }
 
 /** A record as a frame takes it: one component in a plane, a pair in space. Its samples are kept apart, by `hash`. */

@@ -4,7 +4,9 @@ import { SOLVER_VERSION } from "../analysis/outcomes.js";
 import type { Shaking } from "../analysis/shaking.js";
 import { needsPair } from "../motions/intensity.js";
 import { measureOf, stagesOf } from "./analyses/index.js";
+import { orientations, planAssessment } from "./assessment/plan-assessment.js";
 import { type Document, documentOf, isMapping, readDocument } from "./document/document.js";
+import { placeholdersIn } from "./document/substitute.js";
 import { didYouMean } from "./document/suggest.js";
 import { validate } from "./document/validate.js";
 import { type Fault, InputError } from "./faults.js";
@@ -54,7 +56,10 @@ function checkParameters(
   { names, indirect, count }: ParameterSets,
   sources: readonly ModelSource[],
 ): Fault[] {
-  const used = sources.flatMap(({ template }) => template.parameters ?? names);
+  const used = [
+    ...sources.flatMap(({ template }) => template.parameters ?? names),
+    ...placeholdersIn(study.at("p695").value),
+  ];
   const faults = names.flatMap((name) => {
     const fault = (message: string): Fault => study.fault(["parameters", name], message);
     if (FRAME_COLUMN.test(name)) return fault(`"${name}" is a column of frames.csv already; choose another name`);
@@ -142,17 +147,25 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
       const options = { file, line, space: dimension === 3, pairs: measure && needsPair(measure) };
       const loaded = faults.attempt(() => loadRecords(records, options));
       warnings.add(loaded?.warnings ?? []);
-      for (const record of loaded?.records ?? []) motions.push(planMotion(record, dimension, shakings));
+      for (const record of loaded?.records.flatMap((one) => orientations(one, settings)) ?? []) {
+        motions.push(planMotion(record, dimension, shakings));
+      }
       for (const written of loaded?.files ?? []) files.set(written.name, written);
     }
   }
 
+  const hazard =
+    settings &&
+    grid &&
+    planAssessment(study, settings, { frames, motions, parameterNames: grid.names, faults, warnings });
   if (!faults.isEmpty || !settings || !grid) throw new InputError(faults.list());
   const plan: Plan = {
     name: nameOf(study),
     solverVersion: SOLVER_VERSION,
     settings,
     parameterNames: grid.names,
+    parameterKinds: grid.kinds,
+    hazard,
     files: [...files.values()],
     motions,
     frames,

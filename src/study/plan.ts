@@ -1,5 +1,7 @@
 import { stagesOf } from "./analyses/index.js";
+import type { Hazard } from "./assessment/hazard.js";
 import type { Frame, Job, Motion, Stage } from "./jobs.js";
+import type { ParameterKind } from "./parameters/grid.js";
 import type { StudySettings } from "./schema.js";
 
 /** An expanded study. It grows with frames plus records; jobs and keys are derived from it as they are needed. */
@@ -8,6 +10,8 @@ export interface Plan {
   solverVersion: number;
   settings: StudySettings;
   parameterNames: string[];
+  parameterKinds: ParameterKind[];
+  hazard?: Hazard;
   /** What reading the records had to say, written beside the tables. */
   files: { name: string; text: string }[];
   motions: Motion[];

@@ -15,7 +15,12 @@ const PATIENCE = 3;
  * The next run that narrows the first crossing of a limit, or that capacity. `collapse` is the capacity that the points
  * give, and `spent` counts those that were run for this limit. Collapse reaches every limit state.
  */
-export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoint[], collapse: Capacity, spent: number): IdaStep {
+export function nextLimitStep(
+  settings: IdaSettings,
+  points: readonly DemandPoint[],
+  collapse: Capacity,
+  spent: number,
+): IdaStep {
   const { tolerance } = settings;
   const hasReached = ({ status, ratio }: DemandPoint): boolean => status === "completed" && ratio >= 1;
   const reached = points.filter((point) => hasReached(point) && point.im < (collapse.collapseIm ?? Infinity));
@@ -35,7 +40,7 @@ export function nextLimitStep(settings: IdaSettings, points: readonly DemandPoin
   const ratio = survivors.at(-1)?.peakDrift ?? 0;
   const isStuck = spent >= PATIENCE && spent % 2 === 1;
   const crossing = survived + (above.im - survived) * (isStuck ? 0.5 : (1 - ratio) / (above.ratio - ratio));
-  const width = 0.98 * tolerance;
+  const width = 0.97 * tolerance;
   // Close the bracket from an end that is near enough, or else aim just beside the crossing to get such an end.
   let im = crossing * (1 + width / 2);
   if (isClosed(survived, crossing, width)) im = survived / (1 - width);

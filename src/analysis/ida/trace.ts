@@ -33,4 +33,6 @@ export interface Capacity {
   collapseIm: number | null;
 }
 
+export const UNKNOWN_CAPACITY: Capacity = { status: "unresolved", survivedIm: 0, collapseIm: null };
+
 export type IdaStep = { kind: "run"; im: number; phase: IdaPhase } | { kind: "done"; capacity: Capacity };

@@ -2,6 +2,7 @@ import type { RunResult } from "../../study/jobs.js";
 import { buckling } from "./buckling.js";
 import { collapseGuess, intensity } from "./intensity.js";
 import { modal } from "./modal.js";
+import { pushover } from "./pushover.js";
 import { staticPath } from "./static.js";
 import { summary } from "./summary.js";
 import type { TaskInputs } from "./task.js";
@@ -13,6 +14,7 @@ export const TASKS: Record<string, (settings: never, inputs: TaskInputs) => RunR
   modal,
   buckling,
   static: staticPath,
+  pushover,
   "time-history": timeHistory,
   intensity,
   "collapse-guess": collapseGuess,

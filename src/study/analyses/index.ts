@@ -4,13 +4,15 @@ import type { Stage } from "../jobs.js";
 import type { StudySettings } from "../schema.js";
 import type { Analysis } from "./analysis.js";
 import { buckling } from "./buckling.js";
+import { cloud } from "./cloud.js";
 import { ida } from "./ida.js";
 import { modal } from "./modal.js";
 import { staticPath } from "./static.js";
+import { stripes } from "./stripes.js";
 import { timeHistory } from "./time-history.js";
 
 /** By `analysis.type`. */
-export const ANALYSES = { modal, static: staticPath, buckling, "time-history": timeHistory, ida };
+export const ANALYSES = { modal, static: staticPath, buckling, "time-history": timeHistory, ida, stripes, cloud };
 
 type AnalysisSchema = (typeof ANALYSES)[keyof typeof ANALYSES]["schema"];
 

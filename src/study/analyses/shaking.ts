@@ -1,8 +1,9 @@
 /** What every analysis under ground motions shares. */
 import type { z } from "zod";
 import type { FrameSummary, TimeHistorySettings } from "../../analysis/outcomes.js";
-import type { IntensityMeasure } from "../../motions/intensity.js";
+import { type IntensityMeasure, needsPair } from "../../motions/intensity.js";
 import type { Model, ModelFault } from "../../structure/model.js";
+import { limitsHinges } from "../assessment/limit-states.js";
 import { type CommonSettings, q } from "../common-settings.js";
 import { type Frame, type Motion, type Procedure, perform, type Run, type RunError } from "../jobs.js";
 import { intensityKeys } from "../records/intensity.js";
@@ -50,20 +51,21 @@ export function measureIntensity(
   motion: Motion,
 ): Procedure<Figure | RunError> {
   const settings: IntensitySettings = { measure, firstPeriod: measure.period ?? frame.summary.periods[0] };
-  return perform<Figure>({ task: "intensity", motion: motion.measuredHash, settings, auxiliary: true });
+  const samples = needsPair(measure) ? motion.measuredHash : motion.hash;
+  return perform<Figure>({ task: "intensity", motion: samples, settings, auxiliary: true });
 }
 
 /** Makes the time-history runs of a study. Defaults are left out, so that spelling them out changes no key. */
 export function shakingRuns(
   { dt, freeVibration, alpha, output }: ShakingKeys,
-  { collapse }: CommonSettings,
+  { collapse, limitStates }: CommonSettings,
 ): (frame: Frame, motion: Motion, labels: Run["labels"] & { scale: number }) => Run {
   const shared: Omit<TimeHistorySettings, "scale"> = {
     dt,
     freeVibration: freeVibration || undefined,
     alpha: alpha || undefined,
     collapseDrift: collapse.drift,
-    ...outputSettings(output),
+    ...outputSettings(limitsHinges(limitStates) ? [...output, "hinges"] : output),
   };
   return ({ model }, { hash }, labels) => ({
     task: "time-history",

@@ -29,10 +29,7 @@ const listedSchema = z
   .pipe(valuesSchema(value));
 
 /** The values of each parameter, by name. */
-export const parametersSchema = z.record(
-  z.string(),
-  oneOf([listedSchema, linkedSchema, derivedSchema, randomSchema]),
-);
+export const parametersSchema = z.record(z.string(), oneOf([listedSchema, linkedSchema, derivedSchema, randomSchema]));
 
 export type ParameterSpecs = z.output<typeof parametersSchema>;
 
