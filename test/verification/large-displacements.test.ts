@@ -208,7 +208,7 @@ benchmark(
     }),
 );
 
-function hexagonalFrame(count, element) {
+function hexagonalFrame(count, element, section = {}) {
   const side = 0.703;
   const nodes = { apex: [0, 0, 1.75] };
   const members = {};
@@ -228,7 +228,7 @@ function hexagonalFrame(count, element) {
     }
   }
   const I = side ** 4 / 12;
-  const sections = { s: { A: side ** 2, I, Iweak: I, J: 0.0344382, poisson: 439800 / (2 * 159000) - 1 } };
+  const sections = { s: { A: side ** 2, I, Iweak: I, J: 0.0344382, poisson: 439800 / (2 * 159000) - 1, ...section } };
   const loads = { load: { nodes: { apex: { fz: -1 } } } };
   return elasticFrame({
     E: 439800,
@@ -252,8 +252,10 @@ benchmark(
       "values are those of version 3.8.0 with corotational `elasticBeamColumn` elements.",
   },
   () => {
-    const limit = (count, element, control = "displacement") =>
-      limitLoads(follow(hexagonalFrame(count, element), { control, node: "apex", dof: "uz", to: -1, steps: 20 }))[0];
+    const limit = (count, element, control = "displacement", section = {}) =>
+      limitLoads(
+        follow(hexagonalFrame(count, element, section), { control, node: "apex", dof: "uz", to: -1, steps: 20 }),
+      )[0];
     const peer = { basis: "OpenSees", tolerance: 0.001 };
     return [
       {
@@ -263,9 +265,10 @@ benchmark(
         ours: limit(2, "second-order"),
         tolerance: 0.01,
         miss:
-          "The figure that gave the frame's dimensions is lost from our copy of the source. For the recalled " +
-          "dimensions, OpenSees on a fine mesh gives our value too, so the published one belongs to other data or to " +
-          "an approximation in its program. That program's cubic element gave 57.24.",
+          "The source gives the frame's dimensions only in a figure, which its scanned text lacks. For the recalled " +
+          "ones, OpenSees on a fine mesh gives our value too, and the path does not branch before the limit point. " +
+          "The rounded section that is often quoted for this frame closes less than half of the gap. The published " +
+          "value therefore rests on other data or on an approximation in its program, whose cubic element gave 57.24.",
       },
       ...["displacement", "arc-length", "generalized-displacement"].map((control) => ({
         quantity: `one \`second-order\` a member against 24, \`${control}\` control`,
@@ -273,6 +276,12 @@ benchmark(
         ours: limit(1, "second-order", control),
         ...peer,
       })),
+      {
+        quantity: "the same with the recalled A = 0.494, I = 0.02 and J = 0.0331",
+        reference: 56.963,
+        ours: limit(1, "second-order", "displacement", { A: 0.494, I: 0.02, Iweak: 0.02, J: 0.0331 }),
+        ...peer,
+      },
       { quantity: "two `elastic` a member against two", reference: 58.983, ours: limit(2, "elastic"), ...peer },
     ];
   },
