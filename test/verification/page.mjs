@@ -21,7 +21,7 @@ async function runBenchmarks() {
 }
 
 // Rounded well above round-off, so that the page is the same on every platform.
-const rounded = (value, digits = 5) => String(Number(Number(value).toPrecision(digits)));
+const rounded = (value, digits = 6) => String(Number(Number(value).toPrecision(digits)));
 const percent = (share) => `${rounded(100 * share, 3)}%`;
 const cell = (text) => text.replaceAll("|", "\\|");
 
