@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { expect } from "vitest";
 import { State } from "../../src/mechanics/state.js";
 import { Arena } from "../../src/numerics/arena.js";
@@ -52,6 +53,7 @@ export function expectTrueTangent(subject: Subject, { tolerance = 1e-4, afterCom
   const least = Math.min(...diagonal.filter((value) => value > 1e-9 * Math.max(...diagonal)));
   const scale = diagonal.map((value) => Math.sqrt(Math.max(value, least)));
   expect(least).toBeLessThan(Infinity);
+  const faults: string[] = [];
   state.revert();
   for (let step = 1; step <= STEPS; step++) {
     const deformation = pathAt(reach, step);
@@ -65,17 +67,19 @@ export function expectTrueTangent(subject: Subject, { tolerance = 1e-4, afterCom
       const errorOf = (high: number[], low: number[], span: number) =>
         Math.max(...scale.map((s, i) => Math.abs((high[i] - low[i]) / span - tangent[i * size + j]) / (s * scale[j])));
       const error = Math.min(errorOf(above, below, 2 * h), errorOf(above, force, h), errorOf(force, below, h));
-      expect(error, `column ${j} at step ${step}`).toBeLessThan(tolerance);
+      if (!(error < tolerance)) faults.push(`column ${j} errs by ${error} at step ${step}`);
     }
     mustRespond(respond, deformation, step);
     state.commit();
   }
+  expect(faults).toEqual([]);
 }
 
 /** Runs the path twice, once with wild steps tried and rejected on the way, and requires the very same bits. */
 export function expectNoTrace(subject: Subject): void {
   const clean = start(subject);
   const disturbed = start(subject);
+  const faults: string[] = [];
   const bits = ({ state }: typeof clean) =>
     Buffer.from(state.committed.buffer, state.committed.byteOffset, 8 * state.size);
   for (let step = 1; step <= STEPS; step++) {
@@ -83,9 +87,11 @@ export function expectNoTrace(subject: Subject): void {
     disturbed.respond(pathAt(subject.reach, (step * 7) % STEPS).map((value) => wild * value));
     disturbed.state.revert();
     const deformation = pathAt(subject.reach, step);
-    expect(disturbed.respond(deformation), `step ${step}`).toEqual(mustRespond(clean.respond, deformation, step));
+    const [response, expected] = [disturbed, clean].map(({ respond }) => mustRespond(respond, deformation, step));
     clean.state.commit();
     disturbed.state.commit();
-    expect(bits(disturbed).equals(bits(clean)), `state after step ${step}`).toBe(true);
+    if (!isDeepStrictEqual(response, expected)) faults.push(`response at step ${step}`);
+    if (!bits(disturbed).equals(bits(clean))) faults.push(`state after step ${step}`);
   }
+  expect(faults).toEqual([]);
 }

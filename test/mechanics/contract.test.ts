@@ -97,10 +97,11 @@ const memberCases = [...MEMBER_CASES, ...WRAPPED_CASES].flatMap((each) =>
 
 describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, reach = {}, load, damped }) => {
   const { strain = 0.0005, rotation = 0.02 } = reach;
+  const model = modelWith(keys, dimension);
   const subject = {
     reach: [strain * LENGTH, ...Array(dimension === 2 ? 2 : 5).fill(rotation)],
     build(state) {
-      const member = buildMember(modelWith(keys, dimension), dimension, state, { load, damped });
+      const member = buildMember(model, dimension, state, { load, damped });
       return (deformation) => {
         member.deformation.set(deformation);
         return member.update()
@@ -114,7 +115,7 @@ describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, re
 
   test("has no force under rigid motion in corotational geometry", () => {
     const { state, respond: member } = start({
-      build: (state) => buildMember(modelWith(keys, dimension), dimension, state),
+      build: (state) => buildMember(model, dimension, state),
     });
     const geometry = placed("corotational", dimension, state);
     const nodalForce = new Float64Array(dimension === 2 ? 6 : 12);
