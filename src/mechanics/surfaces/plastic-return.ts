@@ -96,7 +96,7 @@ export class PlasticReturn {
       if (this.advance()) break;
     }
     this.yielding = this.rows > 0;
-    if (this.yielding) this.condense();
+    if (this.yielding) this.condense(false);
     else for (let j = 0; j < tangent.length; j++) tangent[j] = body.tangent[j];
     for (let j = 0; j < size; j++) trial[at + j] = committed[at + j] + flowed[j];
     for (let h = 0; h < hinges.length; h++) hinges[h].hinge.store(state, at + this.slotOf(h));
@@ -124,7 +124,7 @@ export class PlasticReturn {
     for (let r = 0; r < rows; r++) for (let s = 0; s < rows; s++) forces[r] += matrix[r * stride + s] * increments[s];
     for (let h = 0; h < hinges.length; h++) if (hinges[h].row >= 0) hinges[h].linearise(matrix, stride);
     response.size = rows;
-    this.releaseCurvature();
+    this.releaseCurvature(true);
     return this.activeSet.solve(hinges, response, forces);
   }
 
@@ -144,7 +144,7 @@ export class PlasticReturn {
     }
   }
 
-  private releaseCurvature(): void {
+  private releaseCurvature(exact: boolean): void {
     const { hinges, response } = this;
     const { flow, check } = response;
     for (let h = 0; h < hinges.length; h++) {
@@ -152,6 +152,7 @@ export class PlasticReturn {
       for (let k = 0; row >= 0 && k < terms; k++) {
         for (let i = 0; i < hinge.size; i++) flow[i] = check[i] = directions[k * hinge.size + i];
         if (hinge.momentFlow) flow[0] = 0;
+        if (!exact) check[0] = flow[0];
         response.probe(row);
         if (weights[k] * response.stiffness < -CONCAVE_LIMIT) weights[k] = -CONCAVE_LIMIT / response.stiffness;
         response.resistance = 1 / weights[k];
@@ -204,8 +205,12 @@ export class PlasticReturn {
     return settled;
   }
 
-  /** The consistent tangent: the body's own rows join the response, and every flow of the last step is released. */
-  private condense(): void {
+  /**
+   * The consistent tangent: the body's own rows join the response, and every flow of the last step is released.
+   * Under moment flow it is unsymmetric, and its symmetric part is indefinite and stalls the frame's iteration. So
+   * unless `exact`, the change of the moment capacity with the axial force is left out, which makes it symmetric.
+   */
+  condense(exact: boolean): void {
     const { response, relief, rows, tangent } = this;
     const { matrix, stride } = response;
     const { contacts, count } = this.activeSet;
@@ -218,8 +223,8 @@ export class PlasticReturn {
       for (let l = 0; l < size; l++) matrix[line + rows + l] = elastic[j * size + l];
     }
     response.size = rows + size;
-    this.releaseCurvature();
-    for (let k = 0; k < count; k++) this.releaseContact(contacts[k], k);
+    this.releaseCurvature(exact);
+    for (let k = 0; k < count; k++) this.releaseContact(contacts[k], k, exact);
     for (let j = 0; j < size; j++) {
       for (let l = 0; l < size; l++) {
         const plastic = matrix[(rows + j) * stride + rows + l];
@@ -229,7 +234,7 @@ export class PlasticReturn {
   }
 
   /** A hinge's planes share one level, so all but the first are released as their difference from it. */
-  private releaseContact(contact: Contact, index: number): void {
+  private releaseContact(contact: Contact, index: number, exact: boolean): void {
     const { response } = this;
     const { flow, check } = response;
     const { contacts } = this.activeSet;
@@ -244,6 +249,7 @@ export class PlasticReturn {
       check[i] = contact.check[i] - (first === contact ? 0 : first.check[i]);
       own += contact.check[i] * contact.relief[owner.row + i];
     }
+    if (!exact) check[0] = flow[0];
     response.resistance = first === contact && contact.soft ? owner.modulus : 0;
     response.probe(owner.row);
     if (Math.abs(response.resistance + response.stiffness) > DEPENDENT * Math.abs(own)) {

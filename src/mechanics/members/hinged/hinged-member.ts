@@ -106,6 +106,14 @@ export class HingedMember implements Member {
     return true;
   }
 
+  /** After an update: `tangent` with the unsymmetric terms of moment flow, which the solver is better without. */
+  exactTangent(): number[] {
+    const { plasticity, force } = this;
+    if (plasticity.yielding) plasticity.condense(true);
+    const width = plasticity.force.length;
+    return Array.from(force).flatMap((_, i) => [...plasticity.tangent.subarray(i * width, i * width + force.length)]);
+  }
+
   spanMoments(moments: Float64Array): void {
     const { core, force, span, plasticity } = this;
     const { length, spanLoad, dimension } = this.context;
