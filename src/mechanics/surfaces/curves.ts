@@ -32,17 +32,21 @@ class Power {
   bend = 0;
   private readonly exponent: number;
   private readonly rounding: number;
+  private readonly roundedFactor: number;
 
   constructor(exponent: number) {
     this.exponent = exponent;
     this.rounding = exponent < 2 ? ROUNDING : 0;
+    this.roundedFactor = ROUNDING ** (exponent - 2);
   }
 
   evaluate(): void {
     const { x, exponent, rounding } = this;
     const size = Math.max(Math.abs(x), rounding);
-    const factor = exponent === 2 ? 1 : size ** (exponent - 2);
     const rounded = Math.abs(x) < rounding;
+    let factor = 1;
+    // In V8 this is twice as fast as a power.
+    if (exponent !== 2) factor = rounded ? this.roundedFactor : Math.exp((exponent - 2) * Math.log(size));
     this.slope = exponent * factor * x;
     this.value = factor * (size * size + (rounded ? 0.5 * exponent * (x * x - size * size) : 0));
     this.bend = exponent * factor * (rounded ? 1 : exponent - 1);

@@ -100,7 +100,7 @@ export class PlasticReturn {
     else for (let j = 0; j < tangent.length; j++) tangent[j] = body.tangent[j];
     for (let j = 0; j < size; j++) trial[at + j] = committed[at + j] + flowed[j];
     for (let h = 0; h < hinges.length; h++) hinges[h].hinge.store(state, at + this.slotOf(h));
-    return true;
+    return Number.isFinite(force[0] + force[1]);
   }
 
   /** One Newton step: finds the hinges' next forces and the multipliers that lead there. */

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { plasticStrengths } from "../../mechanics/laws/strengths.js";
+import { partsOf } from "../../mechanics/sections/shapes.js";
 import {
   capacityOf,
   closedPolygon,
@@ -72,7 +74,11 @@ function checkCapacities(member: SurfaceDefinition, name: SurfaceName, context: 
     needs("plastic moment about the weak axis", turned ? strongKeys : weakKeys, "weakMoment");
   }
   if (name !== "moment" && !Number.isFinite(compression)) needs("squash load", "A, or Py", "compression");
-  if (moment === 0) report.error(["section"], "the section has no plastic moment, since nothing in it carries tension");
+  const { section, materials } = context;
+  const cracks = ({ material }: { material: string }): boolean => plasticStrengths(materials[material]).tension === 0;
+  if (section.shape !== "general" && !member.capacity?.moment && partsOf(section).every(cracks)) {
+    report.error(["section"], "the section has no plastic moment, since nothing in it carries tension");
+  }
   if (member.capacity?.torque !== undefined && !(context.dimension === 3 && name.startsWith("riahi"))) {
     report.error(["capacity", "torque"], "only riahi-elliptical and riahi-parabolic yield in torque, in a space frame");
   }
