@@ -64,6 +64,7 @@ export class Journal {
   private readonly index = new KeyIndex();
   private readonly readers = new Map<number, number>();
   private scratch = Buffer.allocUnsafe(4096);
+  private failure: unknown;
   private own?: { file: number; descriptor: number; size: number; syncedAt: number };
 
   /** Reads, and changes nothing until `append`. */
@@ -102,11 +103,18 @@ export class Journal {
   }
 
   append(key: string, { json, milliseconds, histories }: FinishedRun): void {
+    if (this.failure) throw this.failure;
     this.own ??= this.createOwnFile();
     const { own } = this;
     if (histories) replaceFile(this.historiesPath(key), [histories], { durable: true });
     const bytes = Buffer.from(formatLine(key, milliseconds, json));
-    writeFully(own.descriptor, bytes);
+    try {
+      writeFully(own.descriptor, bytes);
+    } catch (error) {
+      // The file may now end in a torn line, which would spoil the next one and shift every offset.
+      this.failure = error;
+      throw error;
+    }
     this.enter(own.file, bytes.subarray(0, -1), own.size);
     own.size += bytes.length;
     if (performance.now() - own.syncedAt > SYNC_INTERVAL_MS) {

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -19,7 +20,7 @@ async function signalAfter(more, signal, study, out) {
 }
 
 test("a campaign killed three times and interrupted once gives the bytes of a clean run, and repeats no run", async () => {
-  const { path, study } = workspace(4, 3000);
+  const { path, study } = workspace(4, 2000);
   const parameters = { strength: { from: 100, to: 150, step: 10 } };
   const file = study({ type: "ida" }, { model: cantilever(use("strength")), parameters });
   for (const more of [1, 20, 7]) expect((await signalAfter(more, "SIGKILL", file, path("out"))).signal).toBe("SIGKILL");
@@ -35,6 +36,17 @@ test("a campaign killed three times and interrupted once gives the bytes of a cl
   expect(tables(path("out"))).toEqual(tables(path("clean")));
   expect(storedKeys(path("out")).sort()).toEqual(storedKeys(path("clean")).sort());
   expect(storedKeys(path("out"))).toHaveLength(table(path("out"), "runs.csv").length);
+});
+
+test.skipIf(process.platform === "win32")("a failed write stops the campaign and loses no stored run", async () => {
+  const { path, study } = workspace(2);
+  const file = study({ type: "time-history", scales: { from: 0.1, to: 3, step: 0.1 } });
+  const command = [process.execPath, "dist/bin/sidesway.js", "run", file, "--out", path("out"), "--threads", "1"];
+  const limited = spawnSync("sh", ["-c", 'ulimit -f 16; exec "$@"', "sh", ...command], { encoding: "utf8" });
+  expect([limited.status, limited.stderr]).toEqual([1, expect.stringMatching(/error: EFBIG.*\n$/)]);
+  const kept = storedKeys(path("out")).length;
+  expect(kept).toBeGreaterThan(5);
+  expect((await sidesway(...command.slice(2))).stderr).toContain(`Made ${60 - kept} runs`);
 });
 
 test("bad input exits with 2 and leaves stored results alone; a stored error exits with 3", async () => {

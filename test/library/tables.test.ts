@@ -76,6 +76,12 @@ test("an elastic oscillator damped at 5% moves by its record's spectral displace
   expect(runs[0].residual_drift).not.toBe("");
 });
 
+test("a step longer than the record's draws a caution", async () => {
+  const { path, study } = workspace(1);
+  const { report } = await runStudy(study({ type: "time-history", dt: 0.02 }), { out: path("out"), threads: 1 });
+  expect(report.cautions).toContainEqual(expect.stringMatching(/dt is longer than the step of 1 of the records/));
+});
+
 test("histories lie beside the journal, and a lost one is run again", async () => {
   const space = workspace(1);
   const read = await results({ type: "time-history", output: ["histories"] }, {}, space);
