@@ -1,8 +1,8 @@
-# Six steel moment frames, each sized here for its height and its R, are traced to collapse under 44 synthetic motions.
+# Eight steel moment frames, each sized here for its height and its R, are traced to collapse under 44 synthetic motions.
 # `sidesway check studies/ida.yaml --print-model` shows the members and hinges that a building expands into.
 title: Collapse of steel moment frames by height and design strength
 parameters:
-  storeys: [2, 3, 4]
+  storeys: [2, 3, 4, 5]
   R: [4, 8]
 model:
   units: kN-m
@@ -18,3 +18,4 @@ model:
 records: ../ground-motions/synthetic/records.csv
 analysis: { type: ida, intensity: sa, tolerance: 0.02 }
 collapse: { drift: 0.1 }
+compareAt: { period: 1 s } # the frames' own periods differ, so they are compared at this one
