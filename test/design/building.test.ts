@@ -195,7 +195,7 @@ test("the printed model reads back as the same model, with the file's own additi
 });
 
 test.each([
-  [{ bays: [12, 12] }, /building.beams: .*shear span over depth from 2.5 to 7: W21x73 has 11.1$/],
+  [{ bays: [12, 12] }, /building.beams: .*shear span over depth from 2.5 to 7: W21x73 has 11.14$/],
   [{ columnAxis: { "line A": "weak" } }, /bilinear and never deteriorate: W24x131 about its weak axis$/],
   [{ beams: { typical: "W21x73", 7: "W21x44" } }, /building.beams.7: this building has no such storey/],
   [{ ...CONCRETE, sections: { ...CONCRETE.sections, beam: { ...BEAM, ties: 0.001 } } }, /tie ratio from 0.002/],
@@ -217,6 +217,7 @@ test.each([
   [{ steel: undefined }, /missing key "steel" or "concrete"/],
   [{ storeys: { count: 3, heigth: 4 } }, /did you mean "height"/],
   [{ storeys: 3 }, /expected a list, or count and height, not 3/],
+  [{ baysY: [6], sections: { W21x73: { shape: "general", A: 1, I: 1, Z: 1 } } }, /needs Iweak and J: W21x73/],
   [{ bays: [1], reducedBeams: true }, /too short/],
   [{ splices: 5, columns: ["W24x131", "W24x84", "W24x84"] }, /below the top of its storey/],
   [{ design: { baseShear: 0.1 } }, /design chooses the sections/],

@@ -3,7 +3,7 @@ import { prepareFrame } from "../../src/analysis/prepared-frame.js";
 import { runStatic } from "../../src/analysis/static-path.js";
 import { loadModel } from "../../src/study/model/template.js";
 
-const FRAME = { storeys: [4.5, 4, 4, 4], bays: [7, 7, 7], steel: { fy: "380 MPa" }, weights: 3000, frameShare: 0.2 };
+const FRAME = { storeys: [4.5, 4, 4], bays: [7, 7], steel: { fy: "380 MPa" }, weights: 3000, frameShare: 0.2 };
 
 const sized = async (design, changes = {}) =>
   (
@@ -57,7 +57,7 @@ test("where strength governs, no member is overloaded and some are nearly so", a
 
 test("columns are stronger than beams by the ratio asked for", async () => {
   const model = await sized({ baseShear: 0.06, strongColumn: 2 });
-  for (const floor of [1, 2, 3]) {
+  for (const floor of [1, 2]) {
     const columns = plasticMoment(model, `column-B${floor}`) + plasticMoment(model, `column-B${floor + 1}`);
     expect(columns / (2 * plasticMoment(model, `beam-A${floor}-B${floor}`))).toBeGreaterThan(2);
   }

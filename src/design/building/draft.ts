@@ -35,7 +35,7 @@ export class Draft {
 
   /** Equal entries of one name are stored once, and different ones are numbered. */
   private add<T>(table: Record<string, T>, name: string, entry: T): string {
-    const key = `${name} ${JSON.stringify(tidy(entry))}`;
+    const key = `${name} ${JSON.stringify(entry)}`;
     let unique = this.names.get(key);
     if (unique === undefined) {
       unique = name;

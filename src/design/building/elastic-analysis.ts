@@ -21,6 +21,7 @@ function elasticModel(scheme: Scheme): Model {
   const draft = new Draft(scheme.units);
   addFloors(scheme, draft);
   addMembers(scheme, draft, "elastic");
+  scheme.notes.throwErrors();
   for (const direction of directionsOf(scheme)) addLateralLoad(scheme, draft, direction, codePattern(scheme));
   const { gravity, ...lateral } = draft.model.loads;
   return { ...draft.model, geometry: "linear", loads: { weight: gravity, ...lateral } };

@@ -14,6 +14,9 @@ function addSection(scheme: Scheme, draft: Draft, bar: Bar, end: End, element: E
   const profile = scheme.profileAt(bar, end);
   let { name } = profile;
   let section: SectionDefinition = profile.elastic(scheme.axial(bar));
+  if (scheme.grid.space ? !(section.Iweak && section.J) : scheme.isTurned(bar) && !section.Iweak) {
+    scheme.notes.error([bar.role], `a section needs Iweak${scheme.grid.space ? " and J" : ""}`, name);
+  }
   if (element === "springs" && !scheme.isPinEnded(bar)) {
     const factor = interiorStiffening(scheme.building.hinges.stiffnessRatio);
     const { shape, material, A, I, Iweak, J } = section;

@@ -24,7 +24,7 @@ export function springMaker(scheme: Scheme): (bar: Bar, end: End, direction: Dir
   const warned = new Set<string>();
   const warn = (bar: Bar, name: string, { source, variable, value, range }: Doubt): void => {
     const message = `hinges are extrapolated, as ${source} cover ${variable} from ${range[0]} to ${range[1]}`;
-    if (!warned.has(name + message)) notes.warning([bar.role], message, `${name} has ${Number(value.toPrecision(3))}`);
+    if (!warned.has(name + message)) notes.warning([bar.role], message, `${name} has ${Number(value.toPrecision(4))}`);
     warned.add(name + message);
   };
 
