@@ -41,8 +41,8 @@ export const columns: Format = {
     if (!titles?.some(({ quantity }) => quantity === "acceleration")) refuseStatedQuantity(stated);
     const { values, firstWidth: width } = block;
     if (stated.count === undefined) refuseBareCount(values, start);
-    const table = width > MOST_COLUMNS ? [] : toColumns(values, width);
-    const isTimed = width > 1 && table[0]?.length > 1 && climbs(table[0]);
+    const isTimed =
+      width > 1 && width <= MOST_COLUMNS && values.length >= 2 * width && climbs(toColumns(values, width)[0]);
     const known = layout ?? (isTimed || (titles && width > 1) ? "columns" : layoutOf(block, stated));
     const chosen = known ?? layoutFromSmoothness(values, width, start);
     const channels =
@@ -59,6 +59,8 @@ export const columns: Format = {
 function dataOf(text: RecordText): { start: number; block: Block } {
   let start = text.firstNumbers(0);
   if (start === text.lines.length) {
+    const mixed = text.lines.findIndex((_, i) => [0, 1, 2].every((k) => /^[-+]?\d*\.\d/.test(text.line(i + k))));
+    if (mixed >= 0) throw text.notNumbers(mixed);
     const isEmpty = text.lines.every((line) => line.trim() === "");
     throw isEmpty ? new FormatError("the file is empty") : new NotAnAccelerogram("text with no lines of numbers");
   }
@@ -72,13 +74,17 @@ function dataOf(text: RecordText): { start: number; block: Block } {
   for (const index of [start - 1, block.end]) {
     if (isDamagedRow(text.line(index), block.firstWidth)) throw text.notNumbers(index);
   }
+  // Between the titles and the data there is no room for a header line that holds a number.
+  const isUnderTitles =
+    block.firstWidth > 1 && titlesIn([text.line(start - 2)], block.firstWidth)?.[0].quantity === "time";
+  if (isUnderTitles && /[\s,;][-+]?[\d.]+(e[-+]?\d+)?$/i.test(text.line(start - 1))) throw text.notNumbers(start - 1);
   return { start, block };
 }
 
 function isDamagedRow(line: string, width: number): boolean {
   const cells = line.split(/[\s,;]+/).filter(Boolean);
   if (cells.length === 0 || cells.length > width + 1) return false;
-  const isFailedNumber = (cell: string): boolean => /^([-+]?(nan|inf|infinity)|#[A-Z/0]+[!?]|#N\/A)$/i.test(cell);
+  const isFailedNumber = (cell: string): boolean => /^([-+]?(nan|inf|infinity)|#[A-Z/0]+[!?]|#?N\/A|null)$/i.test(cell);
   return (
     cells.some(isFailedNumber) || (/^[-+]?\d*\.\d/.test(line) && !/[a-z]{3}/i.test(line)) || /^[-+]\.?$/.test(line)
   );
@@ -115,16 +121,14 @@ function layoutFromSmoothness(values: readonly number[], width: number, start: n
 }
 
 function alongRows(text: RecordText, start: number, block: Block, { dt, unit, count }: Statements): Channel[] {
-  const uneven = text.firstRowNotOf(block.firstWidth, start, block.end);
-  if (uneven < block.end && text.firstNumbers(uneven + 1) < block.end) text.columns(start, block.firstWidth);
-  return [{ name: "1", samples: text.series(start, count ?? block.values.length).samples, dt, unit }];
+  if (block.uneven !== undefined && text.firstNumbers(block.uneven + 1) < block.end) text.checkEven(block);
+  return [{ name: "1", samples: text.series(start, count ?? block.values.length, block).samples, dt, unit }];
 }
 
 function downColumns(text: RecordText, start: number, block: Block, stated: Statements, titles?: Title[]): Channel[] {
-  const width = block.firstWidth;
-  const isEven = width === 1 && block.values.length === text.lines.slice(start, block.end).filter(Boolean).length;
-  const table = isEven ? [Float64Array.from(block.values)] : text.columns(start, width);
-  if (stated.count !== undefined) checkCount(stated.count, table[0].length);
+  if (stated.count !== undefined) checkCount(stated.count, Math.floor(block.values.length / block.firstWidth));
+  text.checkEven(block);
+  const table = toColumns(block.values, block.firstWidth);
   let series = table.map((samples, i) => ({ samples, title: titles?.[i] }));
   if (series.length > 1 && isCounter(series[0].samples) && series[0].title?.quantity !== "time") series.shift();
   const time =

@@ -49,6 +49,7 @@ export const cwb: Format = {
   read(text) {
     const sequence = text.need(/^# ?DataSequence ?: ?(.*)/i, "the order of the columns");
     const names = sequence.groups[0].replace(/\([^)]*\)/g, " ").match(/[a-z]\w*/gi) ?? [];
+    if (names.length === 0) throw new FormatError("the header does not name the columns", sequence.index);
     const rate = text.numberField("SampleRate\\(Hz\\)");
     const duration = text.numberField("RecordLength\\(sec\\)");
     const unit = statedUnit(/^[^\s.]+/.exec(text.field("AmplitudeUnit") ?? "")?.[0]);
@@ -108,7 +109,7 @@ function geonetComponent(text: RecordText, from: number): { channel: Channel; en
   checkCount(count, values.length < count ? values.length : found, size.index);
   const channel = {
     name,
-    samples: Float64Array.from(values.slice(0, count)),
+    samples: new Float64Array(values.slice(0, count)),
     dt: toNumber(step[0] ?? step[1]),
     unit: statedUnit(unit, size.index),
     vertical: isVertical(name),

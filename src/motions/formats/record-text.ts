@@ -16,6 +16,8 @@ export interface Block {
   /** How many numbers its first and last lines hold. */
   firstWidth: number;
   lastWidth: number;
+  /** The first line with another count of numbers than the first has. */
+  uneven?: number;
 }
 
 export interface Found {
@@ -36,7 +38,7 @@ export class RecordText {
     const maxLines = 2 * maxSamples + HEADER_LINES;
     let lines = text.split("\n", maxLines + 1);
     if (lines.length > maxLines) throw this.tooLong();
-    if (/["\u2212\u00a0\f]/.test(text)) lines = lines.map(plainLine);
+    if (/["\u2212\u00a0\f\u3000\uff01-\uff5e]/.test(text)) lines = lines.map(plainLine);
     const commas = text.includes(",") ? roleOfCommas(lines) : "separator";
     this.hasDoubtfulCommas = commas === "doubtful";
     this.lines = commas === "decimal" ? lines.map((line) => line.replace(/,(?=\d)/g, ".")) : lines;
@@ -95,42 +97,41 @@ export class RecordText {
       if (block.values.length > limit) throw this.tooLong();
       block.lastWidth = block.values.length - before || block.lastWidth;
       block.firstWidth ||= block.lastWidth;
+      if (block.lastWidth !== block.firstWidth) block.uneven ??= block.end;
     }
     if (block.end === this.lines.length) this.checkLastNumber();
     return block;
   }
 
   /** The `count` numbers that a header promises from line `from` on. */
-  series(from: number, count: number): { samples: Float64Array; end: number } {
+  series(from: number, count: number, block = this.block(from)): { samples: Float64Array; end: number } {
     if (count > this.maxSamples) throw this.tooLong();
-    const { values, end, firstWidth, lastWidth } = this.block(from);
+    const { values, end, firstWidth, lastWidth } = block;
     const extra = values.length - count;
     // Some programs fill the last line with zeros.
     const isPadded = extra > 0 && extra < lastWidth && lastWidth === firstWidth && !values.slice(count).some(Boolean);
     if (extra < 0) this.checkNotInterrupted(end, count, values.length);
     if (!isPadded) checkCount(count, values.length, from - 1);
     values.length = count;
-    return { samples: Float64Array.from(values), end };
+    return { samples: new Float64Array(values), end };
   }
 
   /** Rows of `width` numbers each, as columns. */
   columns(from: number, width: number, count?: number): Float64Array[] {
-    const { values, end } = this.block(from, Math.min(width, 8));
-    const rows = Math.floor(values.length / width);
-    if (count === undefined || rows < count) this.checkNotInterrupted(end, count, rows);
+    const block = this.block(from, Math.min(width, 8));
+    const rows = Math.floor(block.values.length / width);
+    if (count === undefined || rows < count) this.checkNotInterrupted(block.end, count, rows);
     if (count !== undefined) checkCount(count, rows);
-    const uneven = this.firstRowNotOf(width, from, end);
-    if (uneven < end) {
-      throw new FormatError(`this line has ${this.numbersAt(uneven)?.length} numbers, and the others ${width}`, uneven);
-    }
-    return toColumns(values, width);
+    this.checkEven(block.firstWidth === width ? block : { ...block, firstWidth: width, uneven: from });
+    return toColumns(block.values, width);
   }
 
-  /** The first line from `from` to `end` that is neither blank nor `width` numbers, or `end`. */
-  firstRowNotOf(width: number, from: number, end: number): number {
-    let index = from;
-    while (index < end && [0, width].includes(this.numbersAt(index)?.length ?? 0)) index++;
-    return index;
+  checkEven({ uneven, firstWidth }: Block): void {
+    if (uneven === undefined) return;
+    throw new FormatError(
+      `this line has ${this.numbersAt(uneven)?.length} numbers, and the others ${firstWidth}`,
+      uneven,
+    );
   }
 
   notNumbers(index: number): FormatError {
@@ -168,16 +169,19 @@ export function toNumber(text: string | undefined): number | undefined {
 }
 
 export function toColumns(values: readonly number[], width: number): Float64Array[] {
-  return Array.from({ length: width }, (_, column) =>
-    new Float64Array(Math.floor(values.length / width)).map((_, row) => values[row * width + column]),
-  );
+  return Array.from({ length: width }, (_, column) => {
+    const series = new Float64Array(Math.floor(values.length / width));
+    for (let row = 0; row < series.length; row++) series[row] = values[row * width + column];
+    return series;
+  });
 }
 
 /** Without what spreadsheets and word processors add. A comma in a quoted number can only be its decimal mark. */
 function plainLine(line: string): string {
   return line
+    .normalize("NFKC")
     .replaceAll("\u2212", "-")
-    .replace(/[\u00a0\f]/g, " ")
+    .replaceAll("\f", " ")
     .replace(/"([-+]?\d{0,20}),(\d{1,30}(?:[eE][-+]?\d{1,3})?)"/g, "$1.$2")
     .replaceAll('"', "");
 }

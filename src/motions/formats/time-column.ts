@@ -2,9 +2,12 @@ import { FormatError } from "./channel.js";
 
 /** Whether a column climbs as only time or a counter does. */
 export function climbs(column: Float64Array): boolean {
-  const count = (test: (step: number) => boolean): number =>
-    column.reduce((sum, value, i) => sum + Number(i > 0 && test(value - column[i - 1])), 0);
-  return count((step) => step > 0) >= 0.4 * column.length && count((step) => step < 0) <= 0.02 * column.length;
+  let [rises, falls] = [0, 0];
+  for (let i = 1; i < column.length; i++) {
+    if (column[i] > column[i - 1]) rises++;
+    else if (column[i] < column[i - 1]) falls++;
+  }
+  return rises >= 0.4 * column.length && falls <= 0.02 * column.length;
 }
 
 export function isCounter(column: Float64Array): boolean {
@@ -16,10 +19,13 @@ export function stepOf(times: Float64Array, lineOf: (row: number) => number): nu
   const last = times.length - 1;
   const mean = (times[last] - times[0]) / last;
   const tolerance = Math.min(0.45 * mean, Math.max(0.1 * mean, resolutionOf(times)));
-  const offsets = (dt: number): Float64Array => times.map((time, i) => time - times[0] - i * dt);
   const spread = (dt: number): number => {
-    const all = offsets(dt);
-    return all.reduce((a, b) => Math.max(a, b)) - all.reduce((a, b) => Math.min(a, b));
+    let [lowest, highest] = [0, 0];
+    for (let i = 1; i <= last; i++) {
+      lowest = Math.min(lowest, times[i] - times[0] - i * dt);
+      highest = Math.max(highest, times[i] - times[0] - i * dt);
+    }
+    return highest - lowest;
   };
   const jitter = spread(mean);
   const steps = times.subarray(1).map((time, i) => time - times[i]);

@@ -16,7 +16,7 @@ export function decimalMarksOf(cells: readonly string[], delimiter: string): Dec
 
 /** The number in a cell, or a clause that says why there is none. */
 export function readNumber(cell: string, marks: DecimalMarks): number | string {
-  const text = cell.replaceAll("\u2212", "-");
+  const text = cell.normalize("NFKC").replaceAll("\u2212", "-");
   if (!NUMBER.test(text)) {
     const isGrouped = /^[+-]?\d{1,3}([\s.,']\d{3})+([.,]\d+)?$/.test(text);
     return isGrouped ? "which has a thousands separator; write it without" : "which is not a number";

@@ -36,9 +36,13 @@ export class FileStore {
     return inside?.zip.names.some((name) => name.startsWith(`${inside.name}/`)) ? "folder" : "missing";
   }
 
-  text(path: string): string {
+  read(path: string): Buffer {
     const inside = statOf(path) ? undefined : this.locate(path);
-    return decodeText(inside ? inside.zip.read(inside.name) : this.bytes(path), path);
+    return inside ? inside.zip.read(inside.name) : this.bytes(path);
+  }
+
+  text(path: string): string {
+    return decodeText(this.read(path), path);
   }
 
   /** The paths of all files in a folder and below it, but the hidden ones. */

@@ -16,6 +16,7 @@ export class Table {
   readonly faults: Fault[] = [];
   /** The titles in lower case, with underscores for spaces and hyphens. */
   readonly columns: readonly string[];
+  private readonly positions: Map<string, number>;
   private marks?: DecimalMarks;
 
   constructor(
@@ -27,15 +28,16 @@ export class Table {
     private readonly delimiter: string,
   ) {
     this.columns = header.cells.map(columnName);
+    this.positions = new Map(this.columns.map((column, i) => [column, i]));
   }
 
   has(column: string): boolean {
-    return this.columns.includes(column);
+    return this.positions.has(column);
   }
 
   /** Empty where the cell is blank or the table has no such column. */
   text(row: Row, column: string): string {
-    return row.cells[this.columns.indexOf(column)] ?? "";
+    return row.cells[this.positions.get(column) ?? -1] ?? "";
   }
 
   /** NaN, and a fault, where the cell is blank or is not a number. */

@@ -49,9 +49,10 @@ export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 }
 
-export function decodeText(bytes: Buffer, file: string): string {
+/** `codePage` is used in place of detection if the bytes are in no form of Unicode. */
+export function decodeText(bytes: Buffer, file: string, codePage?: string): string {
   if (isZip(bytes)) refuse(file, "this is a zip or a workbook, not text; save a spreadsheet as CSV");
-  const encoding = encodingOf(bytes);
+  const encoding = unicodeFormOf(bytes) ?? codePage ?? codePageOf(bytes);
   const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
   const text = withoutEndPadding(encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding));
   if (text.includes("\0")) refuse(file, "this is a binary file, not text");
@@ -65,7 +66,7 @@ function withoutEndPadding(text: string): string {
   return text.slice(0, end);
 }
 
-function encodingOf(bytes: Buffer): string {
+export function unicodeFormOf(bytes: Buffer): string | undefined {
   const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
   if (marked) return marked[0];
   const head = bytes.subarray(0, 400);
@@ -74,11 +75,14 @@ function encodingOf(bytes: Buffer): string {
   if (Math.max(even, odd) > head.length / 4 && Math.min(even, odd) < head.length / 20) {
     return odd > even ? "utf-16le" : "utf-16be";
   }
-  return isUtf8(bytes) ? "utf-8" : codePageOf(bytes);
+  if (isUtf8(bytes)) return "utf-8";
+  // A stray byte does not make UTF-8 a code page.
+  const letters = bytes.toString("utf8", 0, 1 << 16).match(/\P{ASCII}/gu) ?? [];
+  return letters.filter((letter) => letter === "\uFFFD").length < letters.length / 4 ? "utf-8" : undefined;
 }
 
 /** Digits and keys are the same in every code page, so a wrong choice can only misspell a name. */
-function codePageOf(bytes: Buffer): string {
+export function codePageOf(bytes: Buffer): string {
   const head = bytes.toString("latin1", 0, 1 << 16);
   // Western text has its accents one or two at a time, and too few for statistics to tell it from its neighbours.
   if (!/[\x80-\xff]{3}/.test(head)) return "windows-1252";

@@ -105,7 +105,7 @@ class Lister {
   private table(path: string): Listing[] | undefined {
     const text = this.store.text(path);
     if (isSearchResults(text)) return readSearchResults(text, path, this.store, this.log);
-    return isManifest(text) ? readManifest(text, path, this.log) : undefined;
+    return isManifest(text) ? readManifest(path, this.store, this.log) : undefined;
   }
 
   private listing(path: string, origin: Listing["origin"]): Listing {

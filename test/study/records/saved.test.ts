@@ -85,6 +85,22 @@ test.each([
   expect(readText(folder({ "a.txt": iconv.encode(text, encoding) }).path("a.txt"))).toBe(text);
 });
 
+test.each([
+  ["windows-1254", "Ağrı"],
+  ["gbk", "汶川"],
+  ["shift_jis", "神戸"],
+  ["macintosh", "Düzce"],
+])("a manifest in %s is decoded so that its files are found", (encoding, name) => {
+  const { ids, warnings } = folder({
+    [`${name}.AT2`]: peer(),
+    "b.AT2": peer(),
+    "named.csv": iconv.encode(`file\n${name}.AT2\n`, encoding),
+    "unsure.csv": iconv.encode(`file,event\nb.AT2,${name}\n`, encoding),
+  });
+  expect([ids("named.csv"), warnings("named.csv")]).toEqual([[name], []]);
+  expect(warnings("unsure.csv")).toEqual([expect.stringContaining("not UTF-8")]);
+});
+
 test("in a table of one column a comma is a decimal mark", () => {
   const table = readTable(folder({ "h.csv": "Deformation\n0,5\n-1,25\n2\n" }).path("h.csv"), ["deformation"]);
   expect(table.rows.map((row) => [row.line, table.number(row, "deformation")])).toEqual([
