@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { prepareFrame } from "../../../src/analysis/prepared-frame.js";
 import { parseDocument } from "../../../src/study/document/document.js";
+import { hysteresis } from "../../../src/study/model/hysteresis.js";
 import { readModel } from "../../../src/study/model/read-model.js";
 import { loadModel } from "../../../src/study/model/template.js";
 
@@ -13,6 +15,14 @@ test.each(examples)("%s: example %d stands under gravity", (page, _, text) => {
   const [period] = prepareFrame(readModel(parseDocument(text, page)).model).periods(1);
   expect(period).toBeGreaterThan(0.1);
   expect(period).toBeLessThan(2);
+});
+
+test("the laws of docs/laws.md start at their stated slopes", async () => {
+  const model = parse(/```yaml\n(.*?)```/s.exec(readFileSync("docs/laws.md", "utf8"))[1]);
+  for (const [name, slope] of Object.entries({ steel: 2e8, core: 2.8e7, angles: 3e4, hinge: 1.4e6 })) {
+    const [{ force }] = await hysteresis(model, name, [-1e-7]);
+    expect(force / -1e-7 / slope).toBeCloseTo(1, 3);
+  }
 });
 
 test.each(["concrete-4", "sized-steel"])("studies/models/%s.yaml is a stable frame", async (name) => {
