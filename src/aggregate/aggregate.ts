@@ -3,7 +3,7 @@ import { Pace } from "../campaign/pace.js";
 import { Replay } from "../campaign/replay.js";
 import { countJob, emptyTally } from "../campaign/tally.js";
 import { stagesOf } from "../study/analyses/index.js";
-import { jobsOfFrame, type Plan } from "../study/plan.js";
+import { jobsOfFrame, jobsOfStudy, type Plan } from "../study/plan.js";
 import type { AggregatorContext, Answer } from "./aggregator.js";
 import { AGGREGATORS } from "./index.js";
 import { type Summary, writeSummary } from "./summary-file.js";
@@ -28,6 +28,11 @@ export async function aggregate(
   const pace = new Pace(signal);
   try {
     const collectors = AGGREGATORS.flatMap((start) => start(context) ?? []);
+    for (const job of jobsOfStudy(stages)) {
+      const replay = new Replay(job, ledger);
+      countJob(tally, replay);
+      for (const collector of collectors) collector.studyJob?.(replay);
+    }
     for (const frame of plan.frames) {
       for (const job of jobsOfFrame(plan, stages, frame)) {
         const replay = new Replay(job, ledger);

@@ -1,7 +1,7 @@
 import type { Journal } from "../campaign/journal.js";
 import type { Replay, StoredRun } from "../campaign/replay.js";
 import type { Frame, RunResult, Stage } from "../study/jobs.js";
-import type { Plan } from "../study/plan.js";
+import type { Plan, StagedJob } from "../study/plan.js";
 import type { Row } from "./csv.js";
 import type { Tables } from "./tables.js";
 
@@ -26,13 +26,15 @@ export interface AggregatorContext {
 export interface Collector {
   /** Every job, finished or not, with its stored runs. */
   job?(replay: Replay): void;
+  /** The same for the jobs of no frame, which come first. */
+  studyJob?(replay: Replay<StagedJob>): void;
   /** After the frame's last job. */
   frame?(frame: Frame): void;
   finish?(): void;
 }
 
 /** Gives nothing for a study that does not call for its tables. */
-export type Aggregator = (context: AggregatorContext) => Collector | undefined;
+export type Aggregator = (context: AggregatorContext) => Collector | Collector[] | undefined;
 
 export function hasStage({ stages }: AggregatorContext, name: string): boolean {
   return stages.some((stage) => stage.name === name);

@@ -26,6 +26,7 @@ export function shownParameters({ parameters }: Frame): Cell[] {
 }
 
 export const frames: Aggregator = ({ plan, tables, answers }) => {
+  if (plan.frames.length === 0) return undefined;
   const { analysis } = plan.settings;
   const modes = analysis.type === "modal" ? analysis.modes : 0;
   const periodColumns = Array.from({ length: Math.max(modes, 3) }, (_, i) => `t${i + 1}`);

@@ -18,6 +18,14 @@ export const runs: Aggregator = ({ tables, cautions }) => {
   let unbalanced = 0;
   let firstError: string | undefined;
   return {
+    studyJob({ runs: stored }) {
+      for (const { run, result } of stored) {
+        const { message } = result as AnyResult;
+        const cells: Record<string, string | undefined> = { status: result.status, analysis: run.task, message };
+        table.add(COLUMNS.map((column) => cells[column]));
+        if (result.status === "error") firstError ??= `${run.task}: ${message}`;
+      }
+    },
     job(replay) {
       for (const stored of inTableOrder(replay)) {
         const { run, result } = stored;

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { RunResult } from "../study/jobs.js";
-import { jobsOf, type PlannedJob } from "../study/plan.js";
+import { jobsOf, type StagedJob } from "../study/plan.js";
 import type { PlannedStudy } from "../study/plan-study.js";
 import type { Pool } from "./pool.js";
 import { Replay } from "./replay.js";
@@ -18,9 +18,9 @@ export interface Estimate {
 }
 
 /** Spread over the plan by the golden ratio, so that any first few of them are spread too. */
-function sampleJobs({ plan }: PlannedStudy, jobs: number): PlannedJob[] {
+function sampleJobs({ plan }: PlannedStudy, jobs: number): StagedJob[] {
   const positions = Array.from({ length: SAMPLES }, (_, i) => Math.floor(((0.5 + i * 0.618034) % 1) * jobs));
-  const found = new Map<number, PlannedJob | undefined>(positions.map((position) => [position, undefined]));
+  const found = new Map<number, StagedJob | undefined>(positions.map((position) => [position, undefined]));
   let position = 0;
   for (const job of jobsOf(plan)) {
     if (found.has(position)) found.set(position, job);
@@ -30,7 +30,7 @@ function sampleJobs({ plan }: PlannedStudy, jobs: number): PlannedJob[] {
 }
 
 /** The duration of a job's first analysis. */
-async function timeFirstRun(job: PlannedJob, study: PlannedStudy, pool: Pool): Promise<number> {
+async function timeFirstRun(job: StagedJob, study: PlannedStudy, pool: Pool): Promise<number> {
   const replay = new Replay(job, NOTHING_STORED);
   while (replay.missing) {
     const { run } = replay.missing;

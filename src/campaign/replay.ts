@@ -1,5 +1,5 @@
 import { type Procedure, type Run, type RunResult, runKey } from "../study/jobs.js";
-import type { PlannedJob } from "../study/plan.js";
+import type { PlannedJob, StagedJob } from "../study/plan.js";
 import type { Journal } from "./journal.js";
 
 export interface StoredRun<Result extends RunResult = RunResult> {
@@ -18,8 +18,8 @@ export interface Ledger {
 }
 
 /** Steps a job through its stored runs. */
-export class Replay {
-  readonly job: PlannedJob;
+export class Replay<Job extends StagedJob = PlannedJob> {
+  readonly job: Job;
   /** The analyses so far in the job's order, and any auxiliary run that threw. */
   readonly runs: StoredRun[] = [];
   /** The first run that is not stored; undefined once the job is done. */
@@ -28,7 +28,7 @@ export class Replay {
   private readonly ledger: Ledger;
   private readonly procedure: Procedure<unknown>;
 
-  constructor(job: PlannedJob, ledger: Ledger) {
+  constructor(job: Job, ledger: Ledger) {
     this.job = job;
     this.ledger = ledger;
     this.procedure = job.procedure();

@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import type { Shaking } from "../analysis/shaking.js";
 import type { Run, RunResult } from "../study/jobs.js";
-import { jobsOf, type Plan } from "../study/plan.js";
+import { jobsOf, type Plan, type StagedJob } from "../study/plan.js";
 import type { Journal } from "./journal.js";
 import { Pace } from "./pace.js";
 import type { Pool } from "./pool.js";
@@ -69,7 +69,7 @@ export async function runJobs(campaign: Campaign): Promise<Tally & { executed: n
   }
 
   const tally = emptyTally();
-  async function finish(replay: Replay): Promise<void> {
+  async function finish(replay: Replay<StagedJob>): Promise<void> {
     while (replay.missing) {
       const { run, key } = replay.missing;
       const stored = running.has(key) ? undefined : journal.get(key);

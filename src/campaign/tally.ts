@@ -13,7 +13,7 @@ export function emptyTally(): Tally {
   return { jobs: 0, jobsDone: 0, runs: { completed: 0, collapsed: 0, nonconverged: 0, error: 0 } };
 }
 
-export function countJob(tally: Tally, { missing, runs }: Replay): void {
+export function countJob(tally: Tally, { missing, runs }: Pick<Replay, "missing" | "runs">): void {
   tally.jobs++;
   if (!missing) tally.jobsDone++;
   for (const { result } of runs) tally.runs[result.status]++;

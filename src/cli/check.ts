@@ -46,6 +46,7 @@ async function modelText({ frames }: CheckedStudy, id: string): Promise<string> 
   const { formatModel } = await import("../study/model/format-model.js");
   const { didYouMean } = await import("../study/document/suggest.js");
   const frame = id === "" ? frames[0] : frames.find((candidate) => candidate.id === id);
+  if (frames.length === 0) throw new UsageError("this study has no model to print");
   if (frame) return formatModel(frame.model());
   throw new UsageError(
     `there is no frame "${id}"${didYouMean(
@@ -71,7 +72,7 @@ export const checkCommand = defineCommand({
       warn(checked.warnings);
       if (printModel !== undefined) print(await modelText(checked, printModel));
       else {
-        print(framesTable(checked.frames));
+        if (checked.frames.length > 0) print(framesTable(checked.frames));
         if (checked.records.length > 0) print(recordsTable(checked.records));
         if (checked.jobs > 0) print(workload(checked));
       }

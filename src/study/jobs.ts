@@ -101,6 +101,8 @@ export interface Stage {
   check(model: Model, summary: FrameSummary | undefined): ModelFault[];
   needs?(model: Model): Need[];
   jobs(frame: Frame, motions: readonly Motion[]): Iterable<Job>;
+  /** Jobs that belong to no frame. */
+  studyJobs?(): Iterable<Job>;
 }
 
 /** Names, labels, file names and thread counts stay out, so that renaming reruns nothing. */

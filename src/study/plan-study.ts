@@ -3,7 +3,7 @@ import { z } from "zod";
 import { SOLVER_VERSION } from "../analysis/outcomes.js";
 import type { Shaking } from "../analysis/shaking.js";
 import { needsPair } from "../motions/intensity.js";
-import { measureOf, stagesOf } from "./analyses/index.js";
+import { isFrameless, measureOf, stagesOf } from "./analyses/index.js";
 import { orientations, planAssessment } from "./assessment/plan-assessment.js";
 import { type Document, documentOf, isMapping, readDocument } from "./document/document.js";
 import { placeholdersIn } from "./document/substitute.js";
@@ -87,6 +87,19 @@ function checkUses(
   }
 }
 
+function checkModelKeys(study: Document): Fault[] {
+  if (!isMapping(study.value)) return [];
+  const type = study.at("analysis").at("type").value;
+  const isGiven = (key: string): boolean => study.at(key).value !== undefined;
+  if (isFrameless(type)) {
+    const unused = ["model", ...Object.keys(expansionKeys)].filter(isGiven);
+    return unused.map((key) => study.fault([key], `type ${type} has no frames, so it takes no "${key}"`));
+  }
+  // A misspelt key has been reported as that.
+  const isMisspelt = Object.keys(study.value).some((key) => didYouMean(key, ["model"]).endsWith("?"));
+  return isGiven("model") || isMisspelt ? [] : [study.fault([], 'missing key "model"')];
+}
+
 const nameOf = ({ file }: Document): string => basename(file, extname(file));
 
 const dimensionsOf = (frames: readonly Frame[]): (2 | 3)[] =>
@@ -128,6 +141,7 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
   }
   const [faults, warnings] = [new Findings(), new Findings()];
   const { settings, expansion, records } = readParts(study, faults);
+  faults.add(checkModelKeys(study));
   const stages = settings ? stagesOf(settings) : [];
   if (settings) checkUses(study, settings, stages, { faults, warnings });
 

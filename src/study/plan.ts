@@ -21,9 +21,19 @@ export interface Plan {
 /** The columns of frames.csv that are not parameters. */
 export const FRAME_COLUMN = /^(frame|model|units|t[1-3]|seismic_weight|gravity_load)$/;
 
-export interface PlannedJob extends Job {
+export interface StagedJob extends Job {
   stage: Stage;
+}
+
+export interface PlannedJob extends StagedJob {
   frame: Frame;
+}
+
+/** Those of no frame. */
+export function* jobsOfStudy(stages: readonly Stage[]): Generator<StagedJob> {
+  for (const stage of stages) {
+    for (const job of stage.studyJobs?.() ?? []) yield { stage, ...job };
+  }
 }
 
 /** Stage by stage. */
@@ -35,8 +45,9 @@ export function* jobsOfFrame(plan: Plan, stages: readonly Stage[], frame: Frame)
 }
 
 /** Frame by frame, which is the order of every table, and lets workers keep few frames compiled. */
-export function* jobsOf(plan: Plan): Generator<PlannedJob> {
+export function* jobsOf(plan: Plan): Generator<StagedJob> {
   const stages = stagesOf(plan.settings);
+  yield* jobsOfStudy(stages);
   for (const frame of plan.frames) yield* jobsOfFrame(plan, stages, frame);
 }
 

@@ -15,6 +15,7 @@ export const studySchema = z.strictObject({
   $schema: z.string().optional(),
   model: z
     .union([modelSource, z.array(modelSource).min(1)])
+    .optional()
     .describe("A path, an inline model, a list of them, or a .mjs file that exports (parameters) => model"),
   ...expansionKeys,
   records: recordsSchema.optional(),

@@ -9,6 +9,8 @@ import type { Stage } from "../jobs.js";
 export interface Analysis<Schema extends z.ZodType> {
   schema: Schema;
   stages(settings: z.output<Schema>, study: CommonSettings): Stage[];
+  /** It takes no model, and its stages have only `studyJobs`. */
+  frameless?: true;
   /** What the `im` of its runs measures. */
   measure?(settings: z.output<Schema>): IntensityMeasure;
 }

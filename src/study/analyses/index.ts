@@ -27,6 +27,10 @@ export function stagesOf(study: StudySettings): Stage[] {
   return analysisOf(study).stages(study.analysis, study);
 }
 
+export function isFrameless(type: unknown): boolean {
+  return Object.entries(ANALYSES).some(([name, { frameless }]) => name === type && frameless);
+}
+
 export function measureOf(study: StudySettings): IntensityMeasure | undefined {
   return analysisOf(study).measure?.(study.analysis);
 }
