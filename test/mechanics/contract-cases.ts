@@ -16,6 +16,7 @@ export const MATERIALS = {
   },
   cover: { type: "kent-park", fc: 35e3, peakStrain: 0.002, residual: 0.4, residualStrain: 0.01 },
   core: { type: "mander", E: 30e6, fc: 35e3, pressure: 3e3, ultimate: 0.03 },
+  design: { type: "sargin", E: 30e6, fc: 25e3, peakStrain: 0.0022, ultimate: 0.0035 },
 };
 
 const IMK = { k: 1e5, yield: 500, capRatio: 1.1, preCap: 0.02, postCap: 0.1, residual: 0.3, ultimate: 0.3, lambda: 2 };

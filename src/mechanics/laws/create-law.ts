@@ -8,6 +8,7 @@ import type { Law } from "./law.js";
 import { Mander } from "./mander.js";
 import { MenegottoPinto } from "./menegotto-pinto.js";
 import { Multilinear } from "./multilinear.js";
+import { Sargin } from "./sargin.js";
 
 export type { LawDefinition };
 
@@ -23,6 +24,8 @@ export function createLaw(definition: LawDefinition): Law {
       return new KentPark(definition);
     case "mander":
       return new Mander(definition);
+    case "sargin":
+      return new Sargin(definition);
     case "multilinear":
       return new Multilinear(definition);
     case "kishi-chen":

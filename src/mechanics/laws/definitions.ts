@@ -51,6 +51,16 @@ export interface ManderLaw {
   ultimate?: number;
 }
 
+export interface SarginLaw {
+  type: "sargin";
+  /** The initial slope. */
+  E: number;
+  fc: number;
+  peakStrain: number;
+  /** The strain at which it crushes. The stress then falls to zero at twice this strain. */
+  ultimate: number;
+}
+
 export interface MultilinearLaw extends Stiffness, Strength {
   type: "multilinear";
   /** The corners after yield, as strain and stress. The stress stays level after the last. */
@@ -109,7 +119,15 @@ export type ImkLaw = ImkBilinearLaw | ImkPeakOrientedLaw | ImkPinchingLaw;
 
 /** A law as a model file gives it, in the model's units. */
 export type LawDefinition =
-  ElasticLaw | BilinearLaw | MenegottoPintoLaw | MultilinearLaw | KentParkLaw | ManderLaw | KishiChenLaw | ImkLaw;
+  | ElasticLaw
+  | BilinearLaw
+  | MenegottoPintoLaw
+  | MultilinearLaw
+  | KentParkLaw
+  | ManderLaw
+  | SarginLaw
+  | KishiChenLaw
+  | ImkLaw;
 
 export function stiffnessOf(definition: Stiffness): number {
   const stiffness = definition.E ?? definition.k;

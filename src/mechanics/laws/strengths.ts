@@ -7,6 +7,7 @@ export function plasticStrengths(law: LawDefinition): { tension: number; compres
     case "elastic":
       return { tension: Infinity, compression: Infinity };
     case "kent-park":
+    case "sargin":
       return { tension: 0, compression: law.fc };
     case "mander":
       return { tension: 0, compression: new Mander(law).strength };

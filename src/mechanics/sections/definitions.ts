@@ -80,12 +80,16 @@ export interface Bar {
   material: string;
 }
 
+/** A steel profile inside concrete, with its centre at y and z. */
+export type EncasedProfile = ISection & { y: number; z?: number };
+
 export interface RectangleSection extends Common {
   shape: "rectangle";
   b: number;
   h: number;
   fibres?: { depth?: number; across?: number };
   bars?: Bar[];
+  profiles?: EncasedProfile[];
   core?: Core;
 }
 

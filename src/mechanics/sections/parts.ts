@@ -117,3 +117,33 @@ export function turned(part: Part): Part {
     fibres: () => part.fibres().map((fibre) => ({ ...fibre, y: fibre.z, z: fibre.y })),
   };
 }
+
+/** The same part with its centre moved to `at`. */
+export function shifted(part: Part, at: Record<Direction, number>): Part {
+  return {
+    material: part.material,
+    below(direction, level) {
+      const { area, moment } = part.below(direction, level - at[direction]);
+      return { area, moment: moment + area * at[direction] };
+    },
+    secondMoment(direction) {
+      const { area, moment } = part.below(direction, Infinity);
+      return part.secondMoment(direction) + (2 * moment + area * at[direction]) * at[direction];
+    },
+    bounds: (direction) => [part.bounds(direction)[0] + at[direction], part.bounds(direction)[1] + at[direction]],
+    fibres: () => part.fibres().map((fibre) => ({ ...fibre, y: fibre.y + at.y, z: fibre.z + at.z })),
+  };
+}
+
+/** The hole that a part would leave in its own material. */
+export function removed(part: Part): Part {
+  return {
+    ...part,
+    below(direction, level) {
+      const { area, moment } = part.below(direction, level);
+      return { area: -area, moment: -moment };
+    },
+    secondMoment: (direction) => -part.secondMoment(direction),
+    fibres: () => part.fibres().map((fibre) => ({ ...fibre, area: -fibre.area })),
+  };
+}

@@ -1,5 +1,12 @@
-import type { BoxSection, CircleSection, ISection, RectangleSection, ShapedSection } from "./definitions.js";
-import { annulus, centred, type Fibre, type Part, plate, point, type Span, turned } from "./parts.js";
+import type {
+  BoxSection,
+  CircleSection,
+  EncasedProfile,
+  ISection,
+  RectangleSection,
+  ShapedSection,
+} from "./definitions.js";
+import { annulus, centred, type Fibre, type Part, plate, point, removed, type Span, shifted, turned } from "./parts.js";
 import { residualProfiles } from "./residual-stress.js";
 
 /** `biaxial` says that the section also bends across its width, which by default then has several cells. */
@@ -31,7 +38,16 @@ function embedded(bar: { area: number; material: string }, y: number, z: number,
   return [point(bar.material, { y, z }, bar.area), point(host, { y, z }, -bar.area)];
 }
 
-function rectangleParts({ b, h, material, fibres, bars = [], core }: RectangleSection, biaxial: boolean): Part[] {
+/** A profile, and the concrete that it displaces, for which a coarse mesh will do. */
+function encased(profile: EncasedProfile, host: string, biaxial: boolean): Part[] {
+  const dimension = biaxial ? 3 : 2;
+  const hole = { ...profile, material: host, residualStress: undefined, fibres: { web: 3, flange: 1, across: 3 } };
+  const parts = [...partsOf(profile, dimension), ...partsOf(hole, dimension).map(removed)];
+  return parts.map((part) => shifted(part, { y: profile.y, z: profile.z ?? 0 }));
+}
+
+function rectangleParts(section: RectangleSection, biaxial: boolean): Part[] {
+  const { b, h, material, fibres, bars = [], profiles = [], core } = section;
   const { depth = 20, across = biaxial ? 10 : 1 } = fibres ?? {};
   const cells = (span: Span, share: number): number => Math.max(1, Math.round((span[1] - span[0]) * share));
   const block = (name: string, y: Span, z: Span): Part =>
@@ -49,7 +65,12 @@ function rectangleParts({ b, h, material, fibres, bars = [], core }: RectangleSe
   const steel = bars.flatMap((bar) =>
     embedded(bar, bar.y, bar.z ?? 0, Math.abs(bar.y) <= y && Math.abs(bar.z ?? 0) <= z ? inside : material),
   );
-  return [block(inside, [-y, y], [-z, z]), ...cover, ...steel];
+  return [
+    block(inside, [-y, y], [-z, z]),
+    ...cover,
+    ...steel,
+    ...profiles.flatMap((profile) => encased(profile, inside, biaxial)),
+  ];
 }
 
 function circleParts({ D, material, fibres, bars = [], core }: CircleSection): Part[] {

@@ -4,6 +4,7 @@ import {
   type LawDefinition,
   type ManderLaw,
   type MultilinearLaw,
+  type SarginLaw,
   stiffnessOf,
   strengthOf,
 } from "../../mechanics/laws/definitions.js";
@@ -56,6 +57,15 @@ function manderFaults({ E, fc, peakStrain = 0.002, pressure = 0, ultimate = Infi
   ];
 }
 
+function sarginFaults({ E, fc, peakStrain, ultimate }: SarginLaw): ModelFault[] {
+  const spent = (E * peakStrain ** 2) / fc;
+  if (spent <= peakStrain) return faultIf(true, ["E"], `must exceed fc over peakStrain, ${rounded(fc / peakStrain)}`);
+  return [
+    ...faultIf(ultimate < peakStrain, ["ultimate"], `may not lie before peakStrain, ${peakStrain}`),
+    ...faultIf(ultimate >= spent, ["ultimate"], `must lie before ${rounded(spent)}, where the curve reaches zero`),
+  ];
+}
+
 /** What is impossible in a law whose keys are each sound. */
 export function lawFaults(law: LawDefinition): ModelFault[] {
   switch (law.type) {
@@ -63,6 +73,8 @@ export function lawFaults(law: LawDefinition): ModelFault[] {
       return faultIf(law.residualStrain <= law.peakStrain, ["residualStrain"], "must lie beyond peakStrain");
     case "mander":
       return manderFaults(law);
+    case "sargin":
+      return sarginFaults(law);
     case "multilinear":
       return multilinearFaults(law);
     default:
@@ -88,7 +100,7 @@ function imkDoubts(law: ImkLaw): ModelFault[] {
 }
 
 function lawDoubts(law: LawDefinition): ModelFault[] {
-  if (law.type === "kent-park" || law.type === "mander") {
+  if (law.type === "kent-park" || law.type === "mander" || law.type === "sargin") {
     const { peakStrain = 0 } = law;
     return faultIf(peakStrain > 0.03, ["peakStrain"], `${peakStrain} is very large; concrete peaks near 0.002`);
   }

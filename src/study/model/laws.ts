@@ -57,6 +57,12 @@ function concreteKinds(q: Quantities): z.ZodObject[] {
       residual: q.any("ratio", { min: 0, max: 1 }).describe("Strength of the plateau over fc"),
       residualStrain: strain.describe("Compressive strain at which the plateau starts"),
     }),
+    kind("sargin", {
+      E: q.positive("stress").describe("Initial modulus"),
+      fc: q.positive("stress").describe("Compressive strength"),
+      peakStrain: strain.describe("Compressive strain at fc"),
+      ultimate: strain.describe("Strain from which the stress falls, to zero at twice this strain"),
+    }),
     kind("mander", {
       E: q.positive("stress").describe("Initial modulus"),
       fc: q.positive("stress").describe("Unconfined compressive strength"),

@@ -99,9 +99,34 @@ function checkSolid(section: RectangleSection | CircleSection, report: Report): 
   else if (steel > 0.1 * gross) report.warning(["bars"], share);
 }
 
+/** A profile's own faults, and whether it lies inside the concrete and clear of the others. */
+function checkProfiles({ b, h, core, profiles = [] }: RectangleSection, context: CheckContext): void {
+  const boxes = profiles.map(({ y, z = 0, d, bf, axis }) => {
+    const [depth, width] = axis === "weak" ? [bf, d] : [d, bf];
+    return { y, z, depth, width };
+  });
+  const inset = 2 * (core?.cover ?? 0);
+  for (const [i, { y, z, depth, width }] of boxes.entries()) {
+    const at =
+      (tell: Report["error"]): Report["error"] =>
+      (path, message) =>
+        tell(["profiles", i, ...path], message);
+    const report = { error: at(context.report.error), warning: at(context.report.warning) };
+    checkSection(profiles[i], { ...context, report });
+    if (2 * Math.abs(y) + depth > h - inset || 2 * Math.abs(z) + width > b - inset) {
+      report.error([], `the profile reaches outside the ${core ? "core" : "section"}: y and z are from the centre`);
+    }
+    const other = boxes.findIndex(
+      (box) => 2 * Math.abs(box.y - y) < box.depth + depth && 2 * Math.abs(box.z - z) < box.width + width,
+    );
+    if (other < i) report.warning([], "the profile's outline overlaps another's; where steel does, it counts twice");
+  }
+}
+
 /** Reports unknown materials and impossible dimensions. */
 export function checkSection(section: SectionDefinition, context: CheckContext): void {
   checkMaterials(section, context);
+  if (section.shape === "rectangle") checkProfiles(section, context);
   if (section.shape === "general") checkGeneral(section, context);
   else if (section.shape === "I" || section.shape === "box") checkPlated(section, context);
   else if (section.shape === "tube") requireBelow(context.report, ["t"], section.t, section.D / 2, "half the diameter");

@@ -50,6 +50,17 @@ export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
     .strictObject({ material: nameSchema, cover: length("From each face to the core") })
     .optional()
     .describe("Confined concrete; the section's own material is then the cover's");
+  const iShape = shape("I", {
+    d: length("Overall depth"),
+    bf: length("Flange width"),
+    tf: length("Flange thickness"),
+    tw: length("Web thickness"),
+    ...plated,
+  });
+  const profiles = z
+    .array(iShape.extend({ y: q.any("length"), z: q.any("length").optional() }))
+    .optional()
+    .describe("Encased steel profiles, with y and z from the section's centre to theirs");
   return z.discriminatedUnion("shape", [
     shape("general", {
       A: q.positive("area"),
@@ -65,13 +76,7 @@ export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
       Me: optional("moment", "Moment at first yield; S fy by default"),
       MeWeak: optional("moment", "Moment at first yield about the weak axis"),
     }),
-    shape("I", {
-      d: length("Overall depth"),
-      bf: length("Flange width"),
-      tf: length("Flange thickness"),
-      tw: length("Web thickness"),
-      ...plated,
-    }),
+    iShape,
     shape("box", {
       h: length("Overall depth"),
       b: length("Overall width"),
@@ -88,6 +93,7 @@ export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
         .array(z.strictObject({ y: q.any("length"), z: q.any("length").optional(), ...bar }))
         .optional()
         .describe("Bars or layers of bars, with y and z measured from the centre"),
+      profiles,
       core,
     }),
     shape("circle", {
