@@ -191,3 +191,29 @@ describe("linear buckling", () => {
     expect(factors({ loads: { down: { nodes: { top: { fy: 1 } } } } })).toEqual([]);
   });
 });
+
+describe("a second-order strut between pins", () => {
+  const euler = (Math.PI ** 2 * E * I) / HEIGHT ** 2;
+  const shorten = (bow, steps) => {
+    const model = cantilever({
+      member: { element: "second-order", ends: ["pin", "pin"], bow },
+      supports: { base: "pinned", top: ["ux"] },
+      masses: {},
+      loads: { lateral: { nodes: { top: { fy: -1 } } } },
+    });
+    return push(model, { dof: "uy", to: (-3 * euler * HEIGHT) / (E * A), steps });
+  };
+
+  test.each([1, 3, 40])("levels off just below Euler's load when bowed, in %i steps", (steps) => {
+    const { status, loadFactors } = shorten(0.001, steps);
+    expect(status).toBe("completed");
+    expect(Math.max(...loadFactors) / euler).toBeGreaterThan(0.98);
+    expect(Math.max(...loadFactors) / euler).toBeLessThan(1);
+  });
+
+  test("stops at Euler's load when straight", () => {
+    const { status, loadFactors } = shorten(0, 40);
+    expect(status).toBe("nonconverged");
+    expect(relativeError(Math.max(...loadFactors), euler)).toBeLessThan(0.03);
+  });
+});

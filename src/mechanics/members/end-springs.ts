@@ -72,12 +72,14 @@ export class EndSprings implements Member {
     const { trial } = this.state;
     if (!this.evaluate()) return false;
     for (let iteration = 0; ; iteration++) {
-      for (let a = 0; a < places.length; a++) condensation.springs[a] = trial[offsets[a] + TANGENT];
-      condensation.factorise(interior.tangent);
-      if (this.balanced(iteration > 0)) break;
+      const buckled = this.factorise() > 0 && this.hasBuckled();
+      if (this.balanced(iteration > 0)) {
+        if (buckled) return false;
+        break;
+      }
       if (iteration === MOST_ITERATIONS) return false;
       condensation.solve(this.unbalance, correction);
-      if (iteration < PLAIN_ITERATIONS) {
+      if (iteration < PLAIN_ITERATIONS && !buckled) {
         for (let a = 0; a < places.length; a++) trial[offsets[a] + STRAIN] += correction[a];
         if (!this.evaluate()) return false;
       } else if (!this.descend()) return false;
@@ -138,6 +140,19 @@ export class EndSprings implements Member {
       this.laws[a]?.update(committed, caughtUp, at);
     }
     this.origin = caughtUp;
+  }
+
+  private factorise(): number {
+    const { condensation, offsets } = this;
+    for (let a = 0; a < offsets.length; a++) condensation.springs[a] = this.state.trial[offsets[a] + TANGENT];
+    return condensation.factorise(this.interior.tangent);
+  }
+
+  /** The frame's matrix cannot see a member buckle between its pins, and Newton's method is drawn to such a state. */
+  private hasBuckled(): boolean {
+    const modes = this.stiffnessUnder(this.interior.force[AXIAL], this.tangent);
+    this.factorise();
+    return modes > 0;
   }
 
   private condenseElastic(inner: Float64Array, condensed: Float64Array): number {
