@@ -1,36 +1,28 @@
 import { EndSprings } from "../mechanics/members/end-springs.js";
-import { AXIAL, STRONG_I, STRONG_J } from "../mechanics/members/member.js";
-import { RATE_FACTOR, RETARDATION } from "../mechanics/members/viscous.js";
+import { AXIAL, STRONG_I } from "../mechanics/members/member.js";
 import type { State } from "../mechanics/state.js";
 import { type ElementBuilder, geometryOf } from "./build-element.js";
 import type { Connection } from "./connection.js";
 import type { Element } from "./element.js";
 import type { Freedoms } from "./freedoms.js";
 import type { Layout, MemberLayout } from "./layout.js";
+import { HISTORY_SIZE, LINE_SIZE, MemberLine, SPRING_ROTATIONS } from "./member-line.js";
 import type { Model } from "./model.js";
 
 interface PlaneMemberKernels {
   updatePlaneMembers(batch: number): number;
+  skipPlaneMembers(batch: number): number;
+  addSkippedMembers(batch: number, count: number): void;
   sumPlaneBaseShear(batch: number): void;
 }
 
 /** The records of kernels/plane-members.ts, in doubles. */
-const MEMBER_SIZE = 16;
-const CONSTANTS = 4;
-const MOMENTS = 12;
-const AXIAL_FORCE = 14;
-const HISTORY_SIZE = 8;
-const SPRING_ROTATIONS = 6;
-const LINE_SIZE = 16;
-/** Each of these is a pair, for the two ends. The four from REACH on are those of `EndSprings.straightReach`. */
-const NEAR = 0;
-const FAR = 2;
-const INTERCEPT = 4;
-const FIXED_END = 6;
-const REACH = 8;
-const DIRECTION = 12;
-const LIMIT = 14;
-const ENDLESS_REACH = Float64Array.of(-Infinity, Infinity, 0, Infinity);
+const MEMBER_SIZE = 22;
+const CONSTANTS = 8;
+const NET = 16;
+const MOMENTS = 18;
+const AXIAL_FORCE = 20;
+const FACTORS_SIZE = 8;
 
 export function isPiecewiseLinear(member: MemberLayout, model: Model): boolean {
   const { definition, start } = member;
@@ -54,109 +46,110 @@ export interface LinearMembersInput {
   resistance: Float64Array;
 }
 
+function isStrut({ releases }: MemberLayout): boolean {
+  return releases.length === 2 && releases.every(({ spring }) => spring === undefined);
+}
+
 /**
- * A short cut for plane elastic members. While a member's springs stay on a straight part of their laws, a kernel
- * evaluates it from that line, and its laws are neither called nor committed. A member that leaves its line is
- * "awake": for the rest of the step it takes the general path, and it gets a new line when the step is committed.
+ * A short cut for plane elastic members. A kernel evaluates each from its `MemberLine`, and lists the few that have
+ * left theirs, which get new ones.
  */
 export class LinearMembers {
   readonly elements: Element[];
-  /** The state before this offset changes in every step; the rest only for members that are awake. */
+  /** The state before this offset changes in every step; the rest only for members that have left their line. */
   readonly dormantFrom: number;
-  /** After `update`, the numbers of the members that it left to the general path. */
-  readonly skipped: Int32Array;
+  /** After `update`, the numbers of the members that got a new line. */
+  readonly redrawn: Int32Array;
   readonly baseShear: Float64Array;
   private readonly state: State;
-  private readonly viscosity: Float64Array;
   private readonly kernels: PlaneMemberKernels;
   private readonly address: number;
   private readonly records: Float64Array;
   private readonly historiesAt: number;
   /** Each member's dormant state, which starts with its line, runs up to the next one's. */
   private readonly bounds: Int32Array;
-  private readonly springs: (EndSprings | undefined)[];
-  private readonly awake: Int32Array;
-  private readonly isAwake: Uint8Array;
-  private awakeCount = 0;
-  private readonly caughtUp: Float64Array;
-  private readonly turns = new Float64Array(6);
-  private readonly reach = new Float64Array(4);
-  private readonly net = new Float64Array(2);
+  private readonly lines: MemberLine[];
+  /** The members that have got a new line in this step. */
+  private readonly changed: Int32Array;
+  private readonly isChanged: Uint8Array;
+  private changedCount = 0;
 
   /** Reserves the last of the state that is committed whole. */
   constructor(input: LinearMembersInput) {
-    const { members, state, builder, viscosity } = input;
+    const { state, builder, viscosity, displacement } = input;
     const { arena } = state;
+    const struts = input.members.filter(({ layout }) => isStrut(layout));
+    const members = [...input.members.filter(({ layout }) => !isStrut(layout)), ...struts];
     this.state = state;
-    this.viscosity = viscosity;
     this.kernels = arena.kernels<PlaneMemberKernels>();
     this.historiesAt = state.reserve(HISTORY_SIZE * members.length);
     this.dormantFrom = state.size;
     this.bounds = new Int32Array(members.length + 1);
     this.elements = members.map(({ layout, connection }, index) => {
       this.bounds[index] = state.reserve(LINE_SIZE);
-      return builder.build(layout, connection, this.historiesAt + HISTORY_SIZE * index);
+      return builder.build(layout, connection, this.historyAt(index));
     });
     this.bounds[members.length] = state.size;
-    this.caughtUp = new Float64Array(state.size);
-    this.springs = this.elements.map(({ member }) => (member instanceof EndSprings ? member : undefined));
-    this.awake = new Int32Array(members.length);
-    this.isAwake = new Uint8Array(members.length);
-    this.skipped = arena.integers(members.length);
-    this.baseShear = arena.doubles(1);
     this.records = arena.doubles(MEMBER_SIZE * members.length);
+    const shared = { state, viscosity, displacement, caughtUp: new Float64Array(state.size) };
+    this.lines = this.elements.map((element, index) => {
+      const net = this.records.subarray(MEMBER_SIZE * index + NET, MEMBER_SIZE * index + MOMENTS);
+      return new MemberLine(element, { ...shared, net, lineAt: this.bounds[index], historyAt: this.historyAt(index) });
+    });
+    this.changed = new Int32Array(members.length);
+    this.isChanged = new Uint8Array(members.length);
+    this.redrawn = arena.integers(members.length);
+    this.baseShear = arena.doubles(1);
     const supported = members.map((_, index) => index).filter((index) => this.describe(index, input) !== 0);
-    const arrays = [this.records, state.committed, state.trial, viscosity, input.displacement, input.resistance];
+    const starts = [0, members.length - struts.length, members.length];
     this.address = arena.integersFrom([
-      members.length,
-      ...arrays.map((array) => array.byteOffset),
-      this.skipped.byteOffset,
+      ...starts.map((index) => this.records.byteOffset + 8 * MEMBER_SIZE * index),
+      ...[viscosity, arena.doubles(FACTORS_SIZE), this.redrawn].map((array) => array.byteOffset),
       supported.length,
       arena.integersFrom(supported).byteOffset,
       this.baseShear.byteOffset,
     ]).byteOffset;
   }
 
-  /** Adds the resistance of the members that are on their lines; returns how many were `skipped`. */
-  update(): number {
-    return this.kernels.updatePlaneMembers(this.address);
+  /**
+   * Adds the members' resistance. Returns how many were `redrawn`, which now have their tangent and axial force, or −1
+   * if one cannot converge.
+   */
+  update(redrawAll: boolean): number {
+    const { kernels, address, redrawn } = this;
+    const count = redrawAll ? kernels.skipPlaneMembers(address) : kernels.updatePlaneMembers(address);
+    if (count === 0) return 0;
+    for (let i = 0; i < count; i++) {
+      const index = redrawn[i];
+      if (this.isChanged[index] === 0) this.changed[this.changedCount++] = index;
+      this.isChanged[index] = 1;
+      if (!this.lines[index].settle()) return -1;
+      this.elements[index].member.force[AXIAL] = this.records[MEMBER_SIZE * index + AXIAL_FORCE];
+    }
+    kernels.addSkippedMembers(address, count);
+    return count;
   }
 
   sumBaseShear(): void {
     this.kernels.sumPlaneBaseShear(this.address);
   }
 
-  wake(index: number): Element {
-    if (this.isAwake[index] === 0) {
-      this.isAwake[index] = 1;
-      this.awake[this.awakeCount++] = index;
-      const { committed, trial } = this.state;
-      const line = this.bounds[index];
-      trial[line + LIMIT] = -Infinity;
-      for (let end = 0; end < 2; end++) {
-        this.turns[2 * (STRONG_I + end)] = committed[line + DIRECTION + end];
-        this.turns[2 * (STRONG_I + end) + 1] =
-          committed[this.historiesAt + HISTORY_SIZE * index + SPRING_ROTATIONS + end];
-      }
-      this.springs[index]?.catchUp(this.turns, this.caughtUp);
-    }
-    return this.elements[index];
-  }
-
-  /** Call before the rest of the state is committed: the new lines depend on the step's history. */
   commit(): void {
-    for (let i = 0; i < this.awakeCount; i++) {
-      const index = this.awake[i];
-      this.drawLine(index);
+    for (let i = 0; i < this.changedCount; i++) {
+      const index = this.changed[i];
+      this.lines[index].renewReach();
       this.state.commit(this.bounds[index], this.bounds[index + 1]);
     }
     this.sleep();
   }
 
-  /** Forgets who was awake, once the state has been committed or put back. */
+  /** Forgets what changed, once the state has been committed or put back. */
   sleep(): void {
-    for (let i = 0; i < this.awakeCount; i++) this.isAwake[this.awake[i]] = 0;
-    this.awakeCount = 0;
+    for (let i = 0; i < this.changedCount; i++) {
+      this.isChanged[this.changed[i]] = 0;
+      this.lines[this.changed[i]].sleep();
+    }
+    this.changedCount = 0;
   }
 
   /** After a commit, copies the kernel's results to where the general path would have left them. */
@@ -165,53 +158,31 @@ export class LinearMembers {
     const { trial } = this.state;
     for (let index = 0; index < this.elements.length; index++) {
       const { member, interior } = this.elements[index];
-      const history = this.historiesAt + HISTORY_SIZE * index;
+      const history = this.historyAt(index);
       for (let i = 0; i < 3; i++) member.deformation[i] = interior.deformation[i] = trial[history + 2 * i];
       interior.update();
       member.force[AXIAL] = records[MEMBER_SIZE * index + AXIAL_FORCE];
       for (let end = 0; end < 2; end++) {
         member.force[STRONG_I + end] = records[MEMBER_SIZE * index + MOMENTS + end];
-        if (this.springs[index]) member.deformation[STRONG_I + end] += trial[history + SPRING_ROTATIONS + end];
+        if (member instanceof EndSprings) member.deformation[STRONG_I + end] += trial[history + SPRING_ROTATIONS + end];
       }
     }
   }
 
-  private drawLine(index: number): void {
-    const { member, interior, spanLoad, layout } = this.elements[index];
-    const { force, tangent, deformation } = member;
-    const { committed, trial } = this.state;
-    const { reach, net, records } = this;
-    const history = this.historiesAt + HISTORY_SIZE * index;
-    const rateFactor = this.viscosity[RATE_FACTOR];
-    const lagShare = this.viscosity[RETARDATION] / (1 + this.viscosity[RETARDATION] * rateFactor);
-    for (let end = 0; end < 2; end++) {
-      const last = history + 2 * (STRONG_I + end);
-      net[end] = deformation[STRONG_I + end] - lagShare * (rateFactor * committed[last] + committed[last + 1]);
-    }
-    for (let end = 0; end < 2; end++) {
-      const place = STRONG_I + end;
-      const at = this.bounds[index] + end;
-      trial[at + NEAR] = tangent[4 * place];
-      trial[at + FAR] = tangent[3 * place + STRONG_J - end];
-      trial[at + INTERCEPT] = force[place] - trial[at + NEAR] * net[end] - trial[at + FAR] * net[1 - end];
-      trial[at + FIXED_END] = ((2 * end - 1) * spanLoad[1] * layout.length * layout.length) / 12;
-      const springs = this.springs[index];
-      springs?.straightReach(place, reach);
-      for (let i = 0; i < 4; i++) trial[at + REACH + 2 * i] = springs ? reach[i] : ENDLESS_REACH[i];
-      trial[history + SPRING_ROTATIONS + end] = deformation[place] - interior.deformation[place];
-      records[MEMBER_SIZE * index + MOMENTS + end] = force[place];
-    }
-    records[MEMBER_SIZE * index + AXIAL_FORCE] = force[AXIAL];
+  private historyAt(index: number): number {
+    return this.historiesAt + HISTORY_SIZE * index;
   }
 
   /** Writes a member's constants, and returns the sign with which it enters the base shear. */
-  private describe(index: number, { layout, freedoms }: LinearMembersInput): number {
+  private describe(index: number, { layout, freedoms, displacement, resistance }: LinearMembersInput): number {
     const { layout: member, interior, geometry } = this.elements[index];
+    const { committed, trial } = this.state;
     const equations = layout.slotsOf(member.nodes).map((slot) => freedoms.terms[slot][0]?.equation ?? freedoms.size);
     new Int32Array(this.records.buffer, this.records.byteOffset + 8 * MEMBER_SIZE * index).set([
-      ...equations.map((equation) => 8 * equation),
-      this.state.trial.byteOffset + 8 * this.bounds[index],
-      8 * (this.historiesAt + HISTORY_SIZE * index),
+      ...[displacement, resistance].flatMap(({ byteOffset }) => equations.map((equation) => byteOffset + 8 * equation)),
+      trial.byteOffset + 8 * this.bounds[index],
+      ...[committed, trial].map(({ byteOffset }) => byteOffset + 8 * this.historyAt(index)),
+      index,
     ]);
     const stiffness = interior.initialStiffness;
     const determinant = stiffness[4] ** 2 - stiffness[5] ** 2;

@@ -153,10 +153,9 @@ export class Structure {
     this.kernels.clear(this.resistanceAddress, this.size);
     for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
     if (this.plane.elements.length > 0 && !this.updatePlane(matrix)) return false;
-    const count = matrix === "kept" ? linear.update() : linear.elements.length;
-    for (let i = 0; i < count; i++) {
-      if (!this.updateElement(linear.wake(matrix === "kept" ? linear.skipped[i] : i), matrix)) return false;
-    }
+    const redrawn = linear.update(matrix !== "kept");
+    if (redrawn < 0) return false;
+    for (let i = 0; i < redrawn; i++) this.refreshMatrix(linear.elements[linear.redrawn[i]], matrix);
     this.outdated = false;
     return true;
   }
@@ -228,10 +227,14 @@ export class Structure {
 
   private updateElement(element: Element, matrix: MatrixChoice): boolean {
     if (!element.update(this.displacement, this.resistance)) return false;
-    if (matrix === "kept" && !element.hasChanged()) return true;
+    this.refreshMatrix(element, matrix);
+    return true;
+  }
+
+  private refreshMatrix(element: Element, matrix: MatrixChoice): void {
+    if (matrix === "kept" && !element.hasChanged()) return;
     element.formMatrix(matrix === "elastic" ? element.member.initialStiffness : element.member.tangent);
     this.solver.touch(element.connection.equations);
-    return true;
   }
 
   private scaleSolver({ rows, columns, sources }: Entries): void {

@@ -20,6 +20,11 @@ const MOST_ITERATIONS = 40;
 /** For each basic freedom, its place in HINGE_PLACES. */
 const HINGE_OF_PLACE = [-1, 0, 1, 3, 4, -1];
 
+/** Whether a spring's unbalance, as a rotation of the interior, is negligible beside the member's `rotations`. */
+export function isBalanced(unbalance: number, rotations: number, corrected: boolean): boolean {
+  return Math.abs(unbalance) <= RELATIVE_TOLERANCE * rotations + (corrected ? ABSOLUTE_TOLERANCE : 0);
+}
+
 /**
  * An interior between end springs and pins. The springs' rotations are found inside the member and condensed out, so a
  * hinge adds no equation to the frame. This is the incremental secant force recovery of Wang and Liu (2008).
@@ -30,18 +35,17 @@ export class EndSprings implements Member {
   readonly tangent: Float64Array;
   readonly initialStiffness: Float64Array;
   readonly spanMoments: Member["spanMoments"];
+  readonly places: Int32Array;
+  readonly laws: (Law | undefined)[];
+  /** Each spring's state. A pin has the first three slots of a law, and only ever changes its rotation. */
+  readonly offsets: Int32Array;
+  /** The state that the springs start each step from: the committed one, unless a short cut has skipped updates. */
+  origin: Float64Array;
   private readonly interior: Member;
   private readonly state: State;
-  private readonly places: Int32Array;
-  private readonly indexOfPlace: Int32Array;
-  private readonly laws: (Law | undefined)[];
-  /** Each spring's state. A pin has the first three slots of a law, and only ever changes its rotation. */
-  private readonly offsets: Int32Array;
   private readonly condensation: Condensation;
   private readonly unbalance: Float64Array;
   private readonly correction: Float64Array;
-  /** The state that the springs start each step from. */
-  private origin: Float64Array;
 
   constructor(interior: Member, springs: readonly EndSpring[], state: State) {
     const size = interior.force.length;
@@ -53,7 +57,6 @@ export class EndSprings implements Member {
     this.initialStiffness = new Float64Array(size * size);
     this.spanMoments = interior.spanMoments?.bind(interior);
     this.places = Int32Array.from(springs, ({ place }) => place);
-    this.indexOfPlace = Int32Array.from(interior.force, (_, place) => this.places.indexOf(place));
     this.origin = state.committed;
     this.laws = springs.map(({ law }) => law);
     this.offsets = Int32Array.from(springs, ({ law }) => {
@@ -105,43 +108,6 @@ export class EndSprings implements Member {
     return ownModes + this.condenseElastic(inner, stiffness);
   }
 
-  /**
-   * Writes how far the spring at `place` stays on a straight line: its lowest and highest moment, then the direction
-   * in which it must keep turning, or zero, and the rotation in that direction which it may reach.
-   */
-  straightReach(place: number, reach: Float64Array): void {
-    const { trial } = this.state;
-    const a = this.indexOfPlace[place];
-    const law = a < 0 ? undefined : this.laws[a];
-    reach[2] = 0;
-    reach[3] = Infinity;
-    if (law?.linearRange(trial, this.offsets[a], reach)) return;
-    if (law?.loadingLimit?.(trial, this.offsets[a], reach)) {
-      reach[2] = reach[0] < trial[this.offsets[a] + STRAIN] ? -1 : 1;
-      reach[3] = reach[2] * reach[0];
-    } else if (law) reach[3] = -Infinity;
-    reach[0] = -Infinity;
-    reach[1] = Infinity;
-  }
-
-  /**
-   * Makes up for skipped updates, during which yielding springs turned on. `turns` holds, by basic freedom, each
-   * one's direction and the rotation that it reached. The step then starts from `caughtUp`, which has the layout of the
-   * state: the committed one stays as it is, so that a rejected step leaves no trace.
-   */
-  catchUp(turns: Float64Array, caughtUp: Float64Array): void {
-    const { committed, trial } = this.state;
-    for (let a = 0; a < this.places.length; a++) {
-      const at = this.offsets[a];
-      const direction = turns[2 * this.places[a]];
-      const reached = turns[2 * this.places[a] + 1];
-      const from = committed[at + STRAIN];
-      trial[at + STRAIN] = caughtUp[at + STRAIN] = direction * (reached - from) > 0 ? reached : from;
-      this.laws[a]?.update(committed, caughtUp, at);
-    }
-    this.origin = caughtUp;
-  }
-
   private factorise(): number {
     const { condensation, offsets } = this;
     for (let a = 0; a < offsets.length; a++) condensation.springs[a] = this.state.trial[offsets[a] + TANGENT];
@@ -184,9 +150,9 @@ export class EndSprings implements Member {
     for (let a = 0; a < places.length; a++) {
       rotations += Math.abs(deformation[places[a]]) + Math.abs(this.state.trial[this.offsets[a] + STRAIN]);
     }
-    const tolerance = RELATIVE_TOLERANCE * rotations + (corrected ? ABSOLUTE_TOLERANCE : 0);
     for (let a = 0; a < places.length; a++) {
-      if (!(Math.abs(this.unbalance[a]) <= tolerance * stiffness[places[a] * (deformation.length + 1)])) return false;
+      const unbalance = this.unbalance[a] / stiffness[places[a] * (deformation.length + 1)];
+      if (!isBalanced(unbalance, rotations, corrected)) return false;
     }
     return true;
   }

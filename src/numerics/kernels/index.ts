@@ -4,6 +4,6 @@ export { lineariseChain, projectChain, solvePlaneChain, solveSpaceChain } from "
 export { startSection, updateSection } from "./fibres/section";
 export * from "./newmark";
 export * from "./plane-elements";
-export { sumPlaneBaseShear, updatePlaneMembers } from "./plane-members";
+export { addSkippedMembers, skipPlaneMembers, sumPlaneBaseShear, updatePlaneMembers } from "./plane-members";
 export { factorise, solve } from "./tiles";
 export { clear, copy } from "./vectors";
