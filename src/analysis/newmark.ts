@@ -1,25 +1,39 @@
-import { addScaled, dot } from "../numerics/dense.js";
-import { diagonalOf, multiply } from "../structure/nodal-matrix.js";
+import { addScaled } from "../numerics/dense.js";
+import { multiply } from "../structure/nodal-matrix.js";
 import type { MatrixChoice, Structure } from "../structure/structure.js";
 import type { DampingCoefficients } from "./damping.js";
 import type { Step } from "./equilibrium.js";
 import type { Mode } from "./modes.js";
+import {
+  ACCELERATION,
+  CHANGE,
+  GRAVITY,
+  INERTIA_FORCE,
+  LAST_QUAKE,
+  MOMENTUM,
+  Movers,
+  NET_FORCE,
+  QUAKE_PER_GROUND,
+  VELOCITY,
+} from "./movers.js";
 
 interface NewmarkKernels {
   beginStep(step: number): void;
+  findLoad(step: number): void;
   findResidual(step: number): void;
+  discountRoundOff(step: number): void;
   finishStep(step: number): void;
   applyCorrection(step: number, correction: number): void;
 }
 
 /** Places in `Scalars` of kernels/newmark.ts. */
 const VELOCITY_RULE = 0;
-const GUESS = 9;
-const GROUND = 11;
-const RESIDUAL_SQUARED = 14;
-const LARGEST_TURN = 15;
-const ENERGIES = 16;
-const SCALAR_COUNT = 20;
+const GUESS = 12;
+const GROUND = 14;
+const RESIDUAL_SQUARED = 17;
+const LARGEST_TURN = 18;
+const ENERGIES = 19;
+const SCALAR_COUNT = 23;
 /** Places in `energies`. */
 export const INPUT = 0;
 export const KINETIC = 1;
@@ -35,6 +49,8 @@ export interface Dynamics {
   inertias: Float64Array[];
   damping: DampingCoefficients;
   modes: Mode[];
+  /** The equations whose acceleration is wanted, with mass or without. */
+  watched: Iterable<number>;
 }
 
 /**
@@ -44,8 +60,8 @@ export interface Dynamics {
 export class Newmark implements Step {
   readonly structure: Structure;
   readonly residual: Float64Array;
+  /** Zero on equations that neither have mass nor are watched. */
   readonly acceleration: Float64Array;
-  readonly masses: Float64Array;
   /** The ground's acceleration along each axis at the end of the step; the caller writes it. */
   readonly ground: Float64Array;
   /** So far. The members' own damping is part of their INTERNAL work. */
@@ -56,7 +72,8 @@ export class Newmark implements Step {
   private readonly residualAddress: number;
   private readonly correctionAddress: number;
   private readonly scalars: Float64Array;
-  /** The kernel's vectors from `velocity` to `earlierChange`. */
+  private readonly movers: Movers;
+  /** The kernel's last excess of resistance, and its last two changes of displacement. */
   private readonly history: Float64Array[];
   /** For each axis, the acceleration that a unit of the ground's leaves behind at the first instant. */
   private readonly lags: Float64Array[];
@@ -72,10 +89,9 @@ export class Newmark implements Step {
   /** Changes the structure's trial state. */
   constructor(structure: Structure, dynamics: Dynamics) {
     const { arena } = structure.state;
-    const { rows, columns, values } = structure.mass;
-    const vectors = (count: number): Float64Array[] => Array.from({ length: count }, () => structure.newVector());
-    const copyOf = (source: ArrayLike<number> = [], length = structure.size): Float64Array => {
-      const copy = arena.doubles(length);
+    const { gravityForces, inertias } = dynamics;
+    const withSpare = (source: ArrayLike<number> = []): Float64Array => {
+      const copy = arena.doubles(structure.size + 1).subarray(0, structure.size);
       copy.set(source);
       return copy;
     };
@@ -85,27 +101,33 @@ export class Newmark implements Step {
     this.scalars = arena.doubles(SCALAR_COUNT);
     this.ground = this.scalars.subarray(GROUND, GROUND + 3);
     this.energies = this.scalars.subarray(ENERGIES);
-    this.masses = copyOf(diagonalOf(structure.mass, structure.size));
+    const shaken = [...gravityForces.keys()].filter((equation) => inertias.some((inertia) => inertia[equation] !== 0));
+    const movers = new Movers(structure, [...shaken, ...dynamics.watched]);
+    movers.write(GRAVITY, gravityForces);
+    inertias.forEach((inertia, axis) => {
+      movers.write(
+        QUAKE_PER_GROUND + axis,
+        inertia.map((force) => -force),
+      );
+    });
+    this.movers = movers;
     this.residual = structure.newVector();
-    this.history = vectors(9);
-    this.acceleration = this.history[1];
+    this.acceleration = withSpare();
+    this.history = Array.from({ length: 3 }, () => structure.newVector());
     this.residualAddress = this.residual.byteOffset;
     this.correctionAddress = structure.newVector().byteOffset;
-    const couplings = [...values.keys()].filter((entry) => rows[entry] !== columns[entry]);
+    const load = withSpare(gravityForces);
+    const lists = [movers.records, movers.couplings(load)];
     const arrays = [
-      arena.integersFrom(couplings.flatMap((entry) => [8 * rows[entry], 8 * columns[entry]])),
-      copyOf(
-        couplings.map((entry) => values[entry]),
-        couplings.length,
-      ),
       ...[this.scalars, structure.displacement, structure.lastDisplacement, structure.resistance],
       ...[structure.forceWeights, structure.isRotation, structure.solver.scales, structure.solver.pivots],
-      ...[copyOf(dynamics.gravityForces), this.masses],
-      ...[0, 1, 2].map((axis) => copyOf(dynamics.inertias[axis])),
-      ...[this.residual, ...this.history, ...vectors(3)],
+      ...[withSpare(gravityForces), movers.masses, load, this.residual, this.acceleration, ...this.history],
     ];
-    const addresses = arrays.map(({ byteOffset }) => byteOffset);
-    this.address = arena.integersFrom([8 * structure.size, couplings.length, ...addresses]).byteOffset;
+    this.address = arena.integersFrom([
+      8 * structure.size,
+      ...lists.flatMap(({ byteOffset, byteLength }) => [byteOffset, byteOffset + byteLength]),
+      ...arrays.map(({ byteOffset }) => byteOffset),
+    ]).byteOffset;
     this.dashpots = dynamics.damping.modalRatios.map((ratio, mode) => ({
       inertia: multiply(structure.mass, dynamics.modes[mode].shape),
       coefficient: 2 * ratio * dynamics.modes[mode].frequency,
@@ -115,13 +137,18 @@ export class Newmark implements Step {
 
   /** Starts from rest under the acceleration in `ground`. A step is in balance when its residual is within `tolerance`. */
   start(alpha: number, tolerance: number): void {
-    const [, acceleration, , inertiaForce, netForce, lastResistance, lastQuake] = this.history;
-    for (const vector of this.history) vector.fill(0);
-    this.dynamics.inertias.forEach((inertia, axis) => {
+    const { movers, acceleration, dynamics } = this;
+    const quake = new Float64Array(acceleration.length);
+    for (const field of [VELOCITY, MOMENTUM]) movers.write(field, quake);
+    for (const vector of [acceleration, ...this.history]) vector.fill(0);
+    dynamics.inertias.forEach((inertia, axis) => {
       addScaled(acceleration, -this.ground[axis], this.lags[axis]);
-      for (const force of [inertiaForce, netForce, lastQuake]) addScaled(force, -this.ground[axis], inertia);
+      addScaled(quake, -this.ground[axis], inertia);
     });
-    lastResistance.set(this.dynamics.restingForces);
+    movers.write(ACCELERATION, acceleration);
+    for (const field of [INERTIA_FORCE, NET_FORCE, LAST_QUAKE]) movers.write(field, quake);
+    this.history[0].set(dynamics.restingForces);
+    addScaled(this.history[0], -1, dynamics.gravityForces);
     this.energies.fill(0);
     this.alpha = alpha;
     this.toleranceSquared = tolerance ** 2;
@@ -138,6 +165,7 @@ export class Newmark implements Step {
   }
 
   evaluate(matrix: MatrixChoice): boolean {
+    this.kernels.findLoad(this.address);
     if (!this.structure.evaluate(matrix)) return false;
     if (this.dashpots.length > 0) this.addModalDamping();
     this.kernels.findResidual(this.address);
@@ -145,6 +173,8 @@ export class Newmark implements Step {
   }
 
   isBalanced(): boolean {
+    if (this.scalars[RESIDUAL_SQUARED] <= this.toleranceSquared) return true;
+    this.kernels.discountRoundOff(this.address);
     return this.scalars[RESIDUAL_SQUARED] <= this.toleranceSquared;
   }
 
@@ -171,7 +201,13 @@ export class Newmark implements Step {
 
   /** Each modal dashpot's rate at the last accepted step, scaled so that its square is the power taken. */
   modalRates(): number[] {
-    return this.dashpots.map(({ inertia, coefficient }) => Math.sqrt(coefficient) * dot(inertia, this.history[0]));
+    const { movers } = this;
+    const velocities = movers.equations.map((_, i) => movers.records[movers.place(VELOCITY, i)]);
+    return this.dashpots.map(
+      ({ inertia, coefficient }) =>
+        Math.sqrt(coefficient) *
+        movers.equations.reduce((sum, equation, i) => sum + inertia[equation] * velocities[i], 0),
+    );
   }
 
   private changeStep(dt: number): void {
@@ -181,24 +217,29 @@ export class Newmark implements Step {
     const beta = (1 - alpha) ** 2 / 4;
     const velocityRule = [gamma / (beta * dt), 1 - gamma / beta, dt * (1 - gamma / (2 * beta))];
     const accelerationRule = [1 / (beta * dt * dt), -1 / (beta * dt), 1 - 1 / (2 * beta)];
-    this.scalars.set([...velocityRule, ...accelerationRule, mass, 1 / (1 + alpha), alpha / (1 + alpha)]);
+    const forceRule = velocityRule.map((factor, i) => mass * factor + accelerationRule[i] / (1 + alpha));
+    this.scalars.set([...velocityRule, ...accelerationRule, ...forceRule, mass, 1 / (1 + alpha), alpha / (1 + alpha)]);
     this.dt = dt;
-    this.massFactor = mass * velocityRule[0] + accelerationRule[0] / (1 + alpha);
+    this.massFactor = forceRule[0];
     this.structure.setDynamics(this.massFactor, stiffness, 2 / dt);
   }
 
   /** Modal damping would fill the matrix, so it enters the residual only; the iteration makes it exact. */
   private addModalDamping(): void {
-    const { displacement, lastDisplacement, resistance } = this.structure;
-    const { scalars, dashpots, history } = this;
+    const { resistance } = this.structure;
+    const { scalars, dashpots, movers } = this;
+    const { equations, records } = movers;
     for (let mode = 0; mode < dashpots.length; mode++) {
       const { inertia, coefficient } = dashpots[mode];
       let rate = 0;
-      for (let i = 0; i < inertia.length; i++) {
-        const carried = scalars[VELOCITY_RULE + 1] * history[0][i] + scalars[VELOCITY_RULE + 2] * history[1][i];
-        rate += inertia[i] * (scalars[VELOCITY_RULE] * (displacement[i] - lastDisplacement[i]) + carried);
+      for (let i = 0; i < equations.length; i++) {
+        const velocity =
+          scalars[VELOCITY_RULE] * records[movers.place(CHANGE, i)] +
+          scalars[VELOCITY_RULE + 1] * records[movers.place(VELOCITY, i)] +
+          scalars[VELOCITY_RULE + 2] * records[movers.place(ACCELERATION, i)];
+        rate += inertia[equations[i]] * velocity;
       }
-      addScaled(resistance, coefficient * rate, inertia);
+      for (let i = 0; i < equations.length; i++) resistance[equations[i]] += coefficient * rate * inertia[equations[i]];
     }
   }
 

@@ -92,7 +92,8 @@ export class PreparedFrame {
       stabilityCoefficients: stability,
     };
     const { gravityForces, inertias } = this;
-    this.newmark = new Newmark(structure, { gravityForces, restingForces, inertias, damping, modes });
+    const watched = this.levels.accelerations.equations;
+    this.newmark = new Newmark(structure, { gravityForces, restingForces, inertias, damping, modes, watched });
   }
 
   /** Back to rest under gravity, with every member evaluated there. */

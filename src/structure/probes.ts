@@ -3,7 +3,7 @@ import type { Term } from "./freedoms.js";
 /** A few linear combinations of the unknowns, flattened so that they can be read at every step. */
 export class Probes {
   readonly values: Float64Array;
-  private readonly equations: Int32Array;
+  readonly equations: Int32Array;
   private readonly factors: Float64Array;
   private readonly counts: Int32Array;
 

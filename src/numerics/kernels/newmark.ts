@@ -1,6 +1,6 @@
 // The vector work of one step of Newmark's method, or of HHT-α. See analysis/newmark.ts.
 import { VANISHING_PIVOT } from "./tiles";
-import { addProduct, subtractProduct, sumOfLanes } from "./vectors";
+import { addProduct, sumOfLanes } from "./vectors";
 
 /** A residual below this share of stiffness times displacement is round-off. */
 const ROUND_OFF: f64 = 1e-15;
@@ -15,6 +15,10 @@ class Scalars {
   accelerationPerChange: f64;
   accelerationPerVelocity: f64;
   accelerationPerAcceleration: f64;
+  /** Inertia and mass damping = these times M·Δu, the last momentum and the last inertia force. */
+  forcePerChange: f64;
+  forcePerMomentum: f64;
+  forcePerInertia: f64;
   /** Rayleigh's a0. */
   massDamping: f64;
   /** 1/(1 + α) and α/(1 + α). */
@@ -34,15 +38,54 @@ class Scalars {
   internalWork: f64;
 }
 
+/** Two of the equations whose motion is followed, one a lane. Most equations have no mass, and need none of this. */
+@unmanaged
+class Movers {
+  /** Their byte offsets in a vector, padded to 16 bytes. */
+  first: usize;
+  second: usize;
+  padding: f64;
+  mass: v128;
+  gravity: v128;
+  /** The force under a unit acceleration of the ground along each axis. */
+  quakeX: v128;
+  quakeY: v128;
+  quakeZ: v128;
+  velocity: v128;
+  acceleration: v128;
+  momentum: v128;
+  /** Mass times acceleration. */
+  inertiaForce: v128;
+  /** Load less resistance and damping, which HHT-α carries into the next step. */
+  netForce: v128;
+  lastQuake: v128;
+  /** This step's effective earthquake force. */
+  quake: v128;
+  /** The part of the load that does not depend on Δu. */
+  fixedForce: v128;
+  start: v128;
+  change: v128;
+  massTimesChange: v128;
+}
+
+/** An off-diagonal mass: the addresses of its source's Δu, of its target's M·Δu and of its target's load. */
+@unmanaged
+class Coupling {
+  change: usize;
+  massTimesChange: usize;
+  load: usize;
+  mass: f64;
+}
+
 /** Addresses, in the order in which `Newmark` writes them. */
 @unmanaged
 class Step {
   /** The length of every vector. */
   bytes: usize;
-  /** The off-diagonal masses: pairs of byte offsets, and values. */
-  couplingCount: usize;
-  couplingPlaces: usize;
-  couplingMasses: usize;
+  movers: usize;
+  moversEnd: usize;
+  couplings: usize;
+  couplingsEnd: usize;
   scalars: usize;
   displacement: usize;
   lastDisplacement: usize;
@@ -53,91 +96,105 @@ class Step {
   pivots: usize;
   gravity: usize;
   masses: usize;
-  /** The inertia force under a unit rigid acceleration along each axis. */
-  inertiaX: usize;
-  inertiaY: usize;
-  inertiaZ: usize;
+  /** Gravity and earthquake, less inertia and mass damping. */
+  load: usize;
   residual: usize;
-  velocity: usize;
   acceleration: usize;
-  momentum: usize;
-  /** Mass times acceleration. */
-  inertiaForce: usize;
-  /** Load less resistance and damping, which HHT-α carries into the next step. */
-  netForce: usize;
-  lastResistance: usize;
-  lastQuake: usize;
+  /** Resistance less gravity. */
+  lastExcess: usize;
   lastChange: usize;
   earlierChange: usize;
-  /** This step's effective earthquake force. */
-  quake: usize;
-  /** The part of the residual that does not depend on Δu. */
-  fixedForce: usize;
-  massTimesChange: usize;
 }
 
 function scaled(factor: f64, vector: v128): v128 {
   return f64x2.mul(f64x2.splat(factor), vector);
 }
 
-function changeAt(step: Step, at: usize): v128 {
-  return f64x2.sub(v128.load(step.displacement + at), v128.load(step.lastDisplacement + at));
+function gather(vector: usize, movers: Movers): v128 {
+  return v128.load64_lane(vector + movers.second, v128.load64_zero(vector + movers.first), 1);
+}
+
+function scatter(vector: usize, movers: Movers, values: v128): void {
+  v128.store64_lane(vector + movers.first, values, 0);
+  v128.store64_lane(vector + movers.second, values, 1);
 }
 
 /** Sets the step's loads, and moves the displacement to its first guess. */
 export function beginStep(address: usize): void {
   const step = changetype<Step>(address);
   const s = changetype<Scalars>(step.scalars);
-  const perMomentum = f64x2.splat(s.massDamping * s.velocityPerVelocity + s.inertiaWeight * s.accelerationPerVelocity);
-  const perInertia = f64x2.splat(
-    s.massDamping * s.velocityPerAcceleration + s.inertiaWeight * s.accelerationPerAcceleration,
-  );
+  const last = step.lastDisplacement;
+  for (let at = step.movers, end = step.moversEnd; at < end; at += offsetof<Movers>()) {
+    const movers = changetype<Movers>(at);
+    const horizontal = f64x2.add(scaled(s.groundX, movers.quakeX), scaled(s.groundY, movers.quakeY));
+    const quake = f64x2.add(horizontal, scaled(s.groundZ, movers.quakeZ));
+    movers.quake = quake;
+    let fixed = f64x2.sub(f64x2.add(quake, movers.gravity), scaled(s.forcePerMomentum, movers.momentum));
+    fixed = f64x2.sub(fixed, scaled(s.forcePerInertia, movers.inertiaForce));
+    movers.fixedForce = f64x2.sub(fixed, scaled(s.lagWeight, movers.netForce));
+    movers.start = gather(last, movers);
+  }
+  const displacement = step.displacement;
+  const lastChange = step.lastChange;
+  const earlierChange = step.earlierChange;
   for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
-    let quake = scaled(-s.groundX, v128.load(step.inertiaX + at));
-    quake = f64x2.sub(quake, scaled(s.groundY, v128.load(step.inertiaY + at)));
-    quake = f64x2.sub(quake, scaled(s.groundZ, v128.load(step.inertiaZ + at)));
-    let fixed = f64x2.add(quake, v128.load(step.gravity + at));
-    fixed = subtractProduct(fixed, perMomentum, v128.load(step.momentum + at));
-    fixed = subtractProduct(fixed, perInertia, v128.load(step.inertiaForce + at));
-    fixed = f64x2.sub(fixed, scaled(s.lagWeight, v128.load(step.netForce + at)));
     const guess = f64x2.add(
-      scaled(s.guessPerLast, v128.load(step.lastChange + at)),
-      scaled(s.guessPerEarlier, v128.load(step.earlierChange + at)),
+      scaled(s.guessPerLast, v128.load(lastChange + at)),
+      scaled(s.guessPerEarlier, v128.load(earlierChange + at)),
     );
-    v128.store(step.quake + at, quake);
-    v128.store(step.fixedForce + at, fixed);
-    v128.store(step.displacement + at, f64x2.add(v128.load(step.lastDisplacement + at), guess));
+    v128.store(displacement + at, f64x2.add(v128.load(last + at), guess));
   }
 }
 
-function addCoupledInertia(step: Step, target: usize, source: usize, mass: f64): void {
-  const change = load<f64>(step.displacement + source) - load<f64>(step.lastDisplacement + source);
-  store<f64>(step.massTimesChange + target, load<f64>(step.massTimesChange + target) + mass * change);
+/** Finds `load` at the trial displacement. */
+export function findLoad(address: usize): void {
+  const step = changetype<Step>(address);
+  const s = changetype<Scalars>(step.scalars);
+  const displacement = step.displacement;
+  const loads = step.load;
+  for (let at = step.movers, end = step.moversEnd; at < end; at += offsetof<Movers>()) {
+    const movers = changetype<Movers>(at);
+    const change = f64x2.sub(gather(displacement, movers), movers.start);
+    const massTimesChange = f64x2.mul(movers.mass, change);
+    movers.change = change;
+    movers.massTimesChange = massTimesChange;
+    scatter(loads, movers, f64x2.sub(movers.fixedForce, scaled(s.forcePerChange, massTimesChange)));
+  }
+  for (let at = step.couplings, end = step.couplingsEnd; at < end; at += offsetof<Coupling>()) {
+    const coupling = changetype<Coupling>(at);
+    const product = coupling.mass * load<f64>(coupling.change);
+    store<f64>(coupling.massTimesChange, load<f64>(coupling.massTimesChange) + product);
+    store<f64>(coupling.load, load<f64>(coupling.load) - s.forcePerChange * product);
+  }
 }
 
 export function findResidual(address: usize): void {
   const step = changetype<Step>(address);
-  const s = changetype<Scalars>(step.scalars);
-  const end = step.bytes;
-  for (let at: usize = 0; at < end; at += 16) {
-    v128.store(step.massTimesChange + at, f64x2.mul(v128.load(step.masses + at), changeAt(step, at)));
-  }
-  for (let entry: usize = 0; entry < step.couplingCount << 3; entry += 8) {
-    const row = load<usize>(step.couplingPlaces + entry, 0);
-    const column = load<usize>(step.couplingPlaces + entry, 4);
-    addCoupledInertia(step, row, column, load<f64>(step.couplingMasses + entry));
-    addCoupledInertia(step, column, row, load<f64>(step.couplingMasses + entry));
-  }
-  const massFactor = f64x2.splat(s.massDamping * s.velocityPerChange + s.inertiaWeight * s.accelerationPerChange);
+  const loads = step.load;
+  const resistance = step.resistance;
+  const residuals = step.residual;
+  const weights = step.forceWeights;
   let squares = f64x2.splat(0);
-  for (let at: usize = 0; at < end; at += 16) {
-    const unresisted = f64x2.sub(v128.load(step.fixedForce + at), v128.load(step.resistance + at));
-    const residual = subtractProduct(unresisted, massFactor, v128.load(step.massTimesChange + at));
-    v128.store(step.residual + at, residual);
-    const stiffness = addProduct(v128.load(step.stiffnessScales + at), massFactor, v128.load(step.masses + at));
+  for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
+    const residual = f64x2.sub(v128.load(loads + at), v128.load(resistance + at));
+    v128.store(residuals + at, residual);
+    const weighted = f64x2.mul(residual, v128.load(weights + at));
+    squares = addProduct(squares, weighted, weighted);
+  }
+  changetype<Scalars>(step.scalars).residualSquared = sumOfLanes(squares);
+}
+
+/** Measures the residual again, without the part that is round-off. */
+export function discountRoundOff(address: usize): void {
+  const step = changetype<Step>(address);
+  const s = changetype<Scalars>(step.scalars);
+  let squares = f64x2.splat(0);
+  for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
+    const inertia = scaled(s.forcePerChange, v128.load(step.masses + at));
+    const stiffness = f64x2.add(v128.load(step.stiffnessScales + at), inertia);
     const noise = scaled(ROUND_OFF, f64x2.abs(f64x2.mul(stiffness, v128.load(step.displacement + at))));
     // pmax keeps a NaN in its first argument, so a NaN never passes for equilibrium.
-    const excess = f64x2.pmax(f64x2.sub(f64x2.abs(residual), noise), f64x2.splat(0));
+    const excess = f64x2.pmax(f64x2.sub(f64x2.abs(v128.load(step.residual + at)), noise), f64x2.splat(0));
     const weighted = f64x2.mul(excess, v128.load(step.forceWeights + at));
     squares = addProduct(squares, weighted, weighted);
   }
@@ -158,49 +215,65 @@ export function applyCorrection(address: usize, correction: usize): void {
   changetype<Scalars>(step.scalars).largestTurn = max(f64x2.extract_lane(turn, 0), f64x2.extract_lane(turn, 1));
 }
 
-/** Moves a velocity and an acceleration on by a change of displacement; the same serves their products with mass. */
-function advance(s: Scalars, change: v128, velocity: usize, acceleration: usize): void {
-  const v = v128.load(velocity);
-  const a = v128.load(acceleration);
-  const velocityCarried = f64x2.add(scaled(s.velocityPerVelocity, v), scaled(s.velocityPerAcceleration, a));
-  const accelerationCarried = f64x2.add(scaled(s.accelerationPerVelocity, v), scaled(s.accelerationPerAcceleration, a));
-  v128.store(velocity, f64x2.add(scaled(s.velocityPerChange, change), velocityCarried));
-  v128.store(acceleration, f64x2.add(scaled(s.accelerationPerChange, change), accelerationCarried));
+/** Applies the three factors from `rule` on: those of the velocity, or of the acceleration. */
+function advanced(rule: usize, change: v128, velocity: v128, acceleration: v128): v128 {
+  const carried = addProduct(
+    f64x2.mul(v128.load64_splat(rule, 8), velocity),
+    v128.load64_splat(rule, 16),
+    acceleration,
+  );
+  return addProduct(carried, v128.load64_splat(rule), change);
+}
+
+function advanceMovers(step: Step): void {
+  const s = changetype<Scalars>(step.scalars);
+  const velocityRule = step.scalars;
+  const accelerationRule = velocityRule + offsetof<Scalars>("accelerationPerChange");
+  let input = f64x2.splat(0);
+  let kinetic = input;
+  let damping = input;
+  for (let at = step.movers, end = step.moversEnd; at < end; at += offsetof<Movers>()) {
+    const movers = changetype<Movers>(at);
+    const change = movers.change;
+    const lastVelocity = movers.velocity;
+    const lastAcceleration = movers.acceleration;
+    movers.velocity = advanced(velocityRule, change, lastVelocity, lastAcceleration);
+    movers.acceleration = advanced(accelerationRule, change, lastVelocity, lastAcceleration);
+    scatter(step.acceleration, movers, movers.acceleration);
+    const lastMomentum = movers.momentum;
+    const lastInertia = movers.inertiaForce;
+    movers.momentum = advanced(velocityRule, movers.massTimesChange, lastMomentum, lastInertia);
+    movers.inertiaForce = advanced(accelerationRule, movers.massTimesChange, lastMomentum, lastInertia);
+    movers.netForce = f64x2.add(scaled(s.inertiaWeight, movers.inertiaForce), scaled(s.lagWeight, movers.netForce));
+    input = addProduct(input, change, f64x2.add(movers.quake, movers.lastQuake));
+    kinetic = addProduct(kinetic, movers.momentum, movers.velocity);
+    damping = addProduct(damping, change, f64x2.add(movers.momentum, lastMomentum));
+    movers.lastQuake = movers.quake;
+  }
+  s.inputEnergy += 0.5 * sumOfLanes(input);
+  s.kineticEnergy = 0.5 * sumOfLanes(kinetic);
+  s.dampingEnergy += 0.5 * s.massDamping * sumOfLanes(damping);
 }
 
 /** Accepts the step, and adds its work to the energies by the trapezoidal rule. */
 export function finishStep(address: usize): void {
   const step = changetype<Step>(address);
-  const s = changetype<Scalars>(step.scalars);
-  let input = f64x2.splat(0);
-  let kinetic = input;
-  let damping = input;
-  let internal = input;
+  advanceMovers(step);
+  const displacement = step.displacement;
+  const last = step.lastDisplacement;
+  const lastExcess = step.lastExcess;
+  const changes = step.earlierChange;
+  let internal = f64x2.splat(0);
   for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
-    const change = changeAt(step, at);
-    const lastMomentum = v128.load(step.momentum + at);
-    advance(s, change, step.velocity + at, step.acceleration + at);
-    advance(s, v128.load(step.massTimesChange + at), step.momentum + at, step.inertiaForce + at);
-    const momentum = v128.load(step.momentum + at);
-    const quake = v128.load(step.quake + at);
-    const resistance = v128.load(step.resistance + at);
-    const resisted = f64x2.add(resistance, v128.load(step.lastResistance + at));
-    input = addProduct(input, change, f64x2.add(quake, v128.load(step.lastQuake + at)));
-    kinetic = addProduct(kinetic, momentum, v128.load(step.velocity + at));
-    damping = addProduct(damping, change, f64x2.add(momentum, lastMomentum));
-    internal = addProduct(internal, change, f64x2.sub(resisted, scaled(2, v128.load(step.gravity + at))));
-    const lagging = scaled(s.lagWeight, v128.load(step.netForce + at));
-    v128.store(step.netForce + at, f64x2.add(scaled(s.inertiaWeight, v128.load(step.inertiaForce + at)), lagging));
-    v128.store(step.lastQuake + at, quake);
-    v128.store(step.lastResistance + at, resistance);
+    const change = f64x2.sub(v128.load(displacement + at), v128.load(last + at));
+    const excess = f64x2.sub(v128.load(step.resistance + at), v128.load(step.gravity + at));
+    internal = addProduct(internal, change, f64x2.add(excess, v128.load(lastExcess + at)));
+    v128.store(lastExcess + at, excess);
     // Nothing would correct a guess for a freedom without stiffness, so it is not extrapolated.
     const limit = scaled(VANISHING_PIVOT, v128.load(step.stiffnessScales + at));
     const stiff = f64x2.gt(f64x2.abs(v128.load(step.pivots + at)), limit);
-    v128.store(step.earlierChange + at, v128.and(stiff, v128.load(step.lastChange + at)));
+    v128.store(changes + at, v128.and(stiff, v128.load(step.lastChange + at)));
     v128.store(step.lastChange + at, v128.and(stiff, change));
   }
-  s.inputEnergy += 0.5 * sumOfLanes(input);
-  s.kineticEnergy = 0.5 * sumOfLanes(kinetic);
-  s.dampingEnergy += 0.5 * s.massDamping * sumOfLanes(damping);
-  s.internalWork += 0.5 * sumOfLanes(internal);
+  changetype<Scalars>(step.scalars).internalWork += 0.5 * sumOfLanes(internal);
 }
