@@ -1,8 +1,10 @@
 import { createTransformation } from "../mechanics/geometry/create-transformation.js";
 import type { Transformation } from "../mechanics/geometry/transformation.js";
 import { AXIAL } from "../mechanics/members/member.js";
-import { dot } from "../numerics/dense.js";
-import { holdingForces } from "../structure/elastic-response.js";
+import { State } from "../mechanics/state.js";
+import { withArena } from "../numerics/arena.js";
+import { addScaled, largestMagnitude } from "../numerics/dense.js";
+import { holdingForces, times } from "../structure/elastic-response.js";
 import type { Load } from "../structure/loads.js";
 import type { PreparedFrame } from "./prepared-frame.js";
 
@@ -34,48 +36,68 @@ export function bucklingFactors(frame: PreparedFrame, { load, modes }: { load: s
   return factors;
 }
 
+/** A member's first-order response to a load, in its basic system. */
+interface Stressing {
+  deformation: Float64Array;
+  force: Float64Array;
+}
+
 /** Writes its own matrices over the frame's trial state. */
 class BucklingCounter {
   readonly largestFactor: number;
   private readonly frame: PreparedFrame;
   private readonly transformations: Transformation[];
-  private readonly heldForces: number[];
-  private readonly scaledForces: number[];
+  private readonly held: Stressing[];
+  private readonly scaled: Stressing[];
 
   constructor(frame: PreparedFrame, load: Load) {
-    const { elements, state } = frame.structure;
+    const { elements, layout } = frame.structure;
     frame.reset();
     this.frame = frame;
+    // Members that warp can buckle sideways under moments, whose turning only the corotational geometry knows.
+    const twists = layout.scalars.some(({ name }) => name === "warp");
+    const kind = twists ? "corotational" : "p-delta";
     // Only a member's own `geometry: linear` leaves its chord term out; the model's would leave nothing to find.
-    this.transformations = elements.map(({ layout }) =>
-      createTransformation(layout.definition.geometry === "linear" ? "linear" : "p-delta", { ...layout, state }),
-    );
-    this.heldForces = this.firstOrderAxialForces(frame.gravity);
-    const forces = this.firstOrderAxialForces(load);
-    const largest = forces.reduce((peak, force) => Math.max(peak, Math.abs(force)), 0);
-    this.scaledForces = forces.map((force) => (Math.abs(force) > 1e-9 * largest ? force : 0));
+    this.transformations = withArena((arena) => {
+      const state = new State(arena);
+      return layout.members.map((member) =>
+        createTransformation(member.definition.geometry === "linear" ? "linear" : kind, { ...member, state }),
+      );
+    });
+    this.held = this.firstOrder(frame.gravity);
+    this.scaled = this.firstOrder(load);
+    const largest = largestMagnitude(this.scaled.map(({ force }) => force[AXIAL]));
+    for (const { force } of this.scaled) if (Math.abs(force[AXIAL]) <= 1e-9 * largest) force[AXIAL] = 0;
     this.largestFactor = elements.reduce((least, { member, layout }, index) => {
-      const squash = LARGEST_STRAIN * member.initialStiffness[AXIAL] * layout.length;
-      return this.scaledForces[index] < 0 ? Math.min(least, squash / -this.scaledForces[index]) : least;
+      const { force, deformation } = this.scaled[index];
+      const shortening = -force[AXIAL] / (member.initialStiffness[AXIAL] * layout.length);
+      const strain = Math.max(shortening, twists ? largestMagnitude(deformation.subarray(1, 6)) : 0);
+      return strain > 0 ? Math.min(least, LARGEST_STRAIN / strain) : least;
     }, Infinity);
   }
 
   modesBelow(factor: number): number {
-    const inside = this.formMatrix((index) => this.heldForces[index] + factor * this.scaledForces[index]);
+    const inside = this.formMatrix((index, { deformation, force }) => {
+      for (const [share, part] of [[1, this.held[index]] as const, [factor, this.scaled[index]] as const]) {
+        addScaled(deformation, share, part.deformation);
+        addScaled(force, share, part.force);
+      }
+    });
     return inside + this.frame.structure.solver.negativePivots();
   }
 
-  /** Returns the number of modes in which members buckle between held nodes. */
-  private formMatrix(axialForceOf: (index: number) => number): number {
+  /** `stress` fills in each member's zeros. Returns the number of modes in which members buckle between held nodes. */
+  private formMatrix(stress?: (index: number, stressing: Stressing) => void): number {
     const { elements, state, solver } = this.frame.structure;
     let inside = 0;
-    elements.forEach(({ member, connection, matrixAt }, index) => {
+    elements.forEach(({ member, layout, connection, matrixAt }, index) => {
       const size = member.force.length;
-      const [force, basic] = [new Float64Array(size), member.initialStiffness.slice()];
-      const matrix = new Float64Array(4 * size * size);
-      this.transformations[index].deform(new Float64Array(2 * size), force);
-      force[AXIAL] = axialForceOf(index);
-      inside += member.stiffnessUnder?.(force[AXIAL], basic) ?? 0;
+      const nodalSize = 2 * size - layout.scalars.length;
+      const [deformation, force] = [new Float64Array(size), new Float64Array(size)];
+      const [basic, matrix] = [member.initialStiffness.slice(), new Float64Array(nodalSize ** 2)];
+      this.transformations[index].deform(new Float64Array(nodalSize), deformation);
+      stress?.(index, { deformation, force });
+      inside += member.stiffnessUnder?.(force[AXIAL], basic, deformation) ?? 0;
       this.transformations[index].stiffen(force, basic, matrix);
       connection.reduce(matrix, state.trial, matrixAt);
     });
@@ -83,27 +105,34 @@ class BucklingCounter {
     return inside;
   }
 
-  private firstOrderAxialForces(load: Load): number[] {
+  private firstOrder(load: Load): Stressing[] {
     const { structure, scratch } = this.frame;
-    const size = structure.layout.freedoms.length;
-    const nodal = new Float64Array(2 * size);
+    const { elements, layout, state } = structure;
+    const parts = elements.map((element, index) => {
+      const perLength = load.spans.get(index);
+      return {
+        geometry: createTransformation("linear", { ...element.layout, state }),
+        nodal: new Float64Array(layout.memberSlots(element.layout).length),
+        holding: perLength ? holdingForces(element, perLength) : new Float64Array(element.member.force.length),
+      };
+    });
     scratch.set(structure.freedoms.collect(load.nodal));
-    for (const [index, perLength] of load.spans) {
-      const element = structure.elements[index];
-      this.transformations[index].deform(nodal.fill(0), new Float64Array(size));
-      this.transformations[index].resist(
-        holdingForces(element, perLength).map((force) => -force),
+    parts.forEach(({ geometry, nodal, holding }, index) => {
+      geometry.resist(
+        holding.map((force) => -force),
         nodal,
       );
-      element.connection.scatter(nodal, scratch);
-    }
-    this.formMatrix(() => 0);
+      elements[index].connection.scatter(nodal, scratch);
+    });
+    this.formMatrix();
     structure.solver.solve(scratch, scratch);
-    return structure.elements.map(({ member, connection }, index) => {
-      const deformation = new Float64Array(size);
+    return parts.map(({ geometry, nodal, holding }, index) => {
+      const { member, connection } = elements[index];
+      const deformation = new Float64Array(holding.length);
       connection.gather(scratch, nodal);
-      this.transformations[index].deform(nodal, deformation);
-      return dot(deformation, member.initialStiffness);
+      geometry.deform(nodal, deformation);
+      addScaled(holding, 1, times(member.initialStiffness, deformation));
+      return { deformation, force: holding };
     });
   }
 }

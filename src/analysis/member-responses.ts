@@ -54,10 +54,9 @@ export class MemberResponses {
 
   write(log: HistoryLog): void {
     this.structure.elements.forEach((element, index) => {
-      const { name } = element.layout;
-      element.member.force.forEach((force, i) => {
-        log.add(`${FORCE_COLUMNS[i]}_${name}`, force);
-      });
+      const { name, scalars } = element.layout;
+      const { force } = element.member;
+      for (let i = 0; i < force.length - scalars.length; i++) log.add(`${FORCE_COLUMNS[i]}_${name}`, force[i]);
       for (const i of hingesOf(element)) log.add(`rotation_${HINGE_COLUMNS[i]}_${name}`, this.rotations[index][i]);
     });
   }
@@ -87,12 +86,13 @@ export class MemberResponses {
     return { members, hinges };
   }
 
-  private observeForces({ member, spanLoad, layout: { length } }: Element, peaks: Float64Array): void {
+  private observeForces({ member, spanLoad, layout: { length, scalars } }: Element, peaks: Float64Array): void {
     const { force } = member;
-    for (let i = 0; i < force.length; i++) raise(peaks, i, force[i]);
+    const size = force.length - scalars.length;
+    for (let i = 0; i < size; i++) raise(peaks, i, force[i]);
     raise(peaks, AXIAL, Math.abs(force[AXIAL]) + (Math.abs(spanLoad[0]) * length) / 2);
     member.spanMoments?.(this.spanMoments);
-    for (let plane = 0; STRONG_J + 2 * plane < force.length; plane++) {
+    for (let plane = 0; STRONG_J + 2 * plane < size; plane++) {
       const first = force[STRONG_I + 2 * plane];
       const second = force[STRONG_J + 2 * plane];
       // The sagging moment at ξ along the span is −(1 − ξ)·first + ξ·second + ξ(1 − ξ)·parabola.

@@ -1,5 +1,6 @@
 /** What the analyses take and give. All of it is plain data, in the model's units unless a comment says otherwise. */
 import type { HINGE_PLACES } from "../mechanics/members/member.js";
+import type { ScalarName } from "../mechanics/members/scalars.js";
 import type { Freedom } from "../structure/model.js";
 
 /** Part of every run's key. Raise it whenever results change. */
@@ -90,7 +91,7 @@ export interface StaticSettings {
   control: "load" | "displacement" | "arc-length" | "generalized-displacement";
   /** The freedom that is controlled, or under the other controls reported. */
   node: string;
-  dof: Freedom;
+  dof: Freedom | ScalarName;
   /**
    * Under `load` control the final load factor, otherwise the freedom's final displacement from its position under
    * gravity. A list, for `load` and `displacement`, is a cyclic protocol: the targets in turn.

@@ -33,7 +33,9 @@ class StaticPath {
     this.frame = frame;
     this.settings = settings;
     const unit = new Float64Array(layout.slotCount);
-    unit[layout.slot(layout.node(node), layout.freedoms.indexOf(dof))] = Number(layout.freedoms.includes(dof));
+    const slot = layout.find(node, dof);
+    if (typeof slot !== "number") throw new ModelError([{ path: ["nodes", node], message: slot.problem }]);
+    unit[slot] = 1;
     this.gauge = freedoms.collect(unit);
     if (control !== "load" && this.gauge.every((factor) => factor === 0)) {
       throw new ModelError([

@@ -171,7 +171,7 @@ export class StaticStep implements Step {
   private canBeHeld(): boolean {
     const { layout, solver } = this.structure;
     if ("normal" in this.constraint) return true;
-    if (layout.dimension === 3 && this.scaled.nodal.some((value, slot) => slot % 6 >= 3 && value !== 0)) {
+    if (layout.dimension === 3 && this.scaled.nodal.some((value, slot) => value !== 0 && layout.orderOf(slot) === 1)) {
       if (this.structure.elements.some(({ geometry }) => geometry === "corotational")) return true;
     }
     return solver.currentPivots().every((pivot, equation) => pivot >= -1e-12 * solver.scales[equation]);
@@ -179,7 +179,6 @@ export class StaticStep implements Step {
 
   private magnitude({ nodal }: Load): number {
     const { layout, lever } = this.structure;
-    const isMoment = (slot: number): boolean => slot % layout.freedoms.length >= layout.dimension;
-    return Math.sqrt(nodal.reduce((sum, value, slot) => sum + (isMoment(slot) ? value / lever : value) ** 2, 0));
+    return Math.sqrt(nodal.reduce((sum, value, slot) => sum + (value / lever ** layout.orderOf(slot)) ** 2, 0));
   }
 }

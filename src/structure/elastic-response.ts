@@ -11,7 +11,7 @@ function rowsOf(matrix: Float64Array): number[][] {
   return Array.from({ length: size }, (_, row) => [...matrix.subarray(row * size, (row + 1) * size)]);
 }
 
-function times(matrix: Float64Array, vector: ArrayLike<number>): number[] {
+export function times(matrix: Float64Array, vector: ArrayLike<number>): number[] {
   return rowsOf(matrix).map((row) => dot(row, vector));
 }
 
@@ -23,13 +23,14 @@ function flex({ interior }: Element, forces: ArrayLike<number>): number[] {
 
 /** Twice the strain energy in the interior, between the end springs, when the frame moves by `unknowns`. */
 export function interiorWork(element: Element, unknowns: Float64Array, state: State): number {
-  const { member, layout, connection } = element;
-  const nodal = new Float64Array(2 * member.force.length);
+  const { member, interior, layout, connection } = element;
+  const nodal = new Float64Array(2 * member.force.length - layout.scalars.length);
   const deformation = new Float64Array(member.force.length);
   connection.gather(unknowns, nodal);
   createTransformation("linear", { ...layout, state }).deform(nodal, deformation);
   const forces = times(member.initialStiffness, deformation);
-  return dot(forces, flex(element, forces));
+  const inner = flex(element, forces);
+  return dot(interior.dampedStiffness ? times(interior.dampedStiffness, inner) : forces, inner);
 }
 
 /** The basic forces that hold the nodes still under a span load, through any end springs and pins. */

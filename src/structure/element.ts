@@ -43,6 +43,8 @@ export class Element {
   private readonly stiffness: Float64Array;
   /** How many of the chord's components matter to the matrix. */
   private readonly chordAxes: number;
+  /** Where the second node's freedoms start in a nodal vector. */
+  private readonly secondNode: number;
 
   constructor(parts: ElementParts, state: State) {
     const size = parts.member.force.length;
@@ -58,9 +60,10 @@ export class Element {
     this.chordAxes = parts.geometry === "corotational" ? parts.layout.start.length : 0;
     this.matrixAt = state.reserve(parts.connection.entryCount);
     this.formedAt = state.reserve(size + this.chordAxes);
-    this.displacement = new Float64Array(2 * size);
-    this.nodalForce = new Float64Array(2 * size);
-    this.stiffness = new Float64Array(4 * size * size);
+    this.secondNode = size - parts.layout.scalars.length;
+    this.displacement = new Float64Array(this.secondNode + size);
+    this.nodalForce = new Float64Array(this.displacement.length);
+    this.stiffness = new Float64Array(this.displacement.length ** 2);
   }
 
   /** Finds the member's geometry and deformation. False if it has folded up. */
@@ -88,7 +91,7 @@ export class Element {
       if (Math.abs(tangent[i * size + i] - formed) > STIFFNESS_CHANGE * Math.abs(formed)) return true;
     }
     for (let axis = 0; axis < this.chordAxes; axis++) {
-      const moved = displacement[size + axis] - displacement[axis] - trial[formedAt + size + axis];
+      const moved = displacement[this.secondNode + axis] - displacement[axis] - trial[formedAt + size + axis];
       if (Math.abs(moved) > CHORD_CHANGE * this.layout.length) return true;
     }
     return false;
@@ -102,7 +105,7 @@ export class Element {
     this.connection.reduce(this.stiffness, trial, this.matrixAt);
     for (let i = 0; i < size; i++) trial[formedAt + i] = basic[i * size + i];
     for (let axis = 0; axis < this.chordAxes; axis++) {
-      trial[formedAt + size + axis] = displacement[size + axis] - displacement[axis];
+      trial[formedAt + size + axis] = displacement[this.secondNode + axis] - displacement[axis];
     }
   }
 

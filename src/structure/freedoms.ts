@@ -1,6 +1,7 @@
 import { GAP, TILE_SIZE } from "../numerics/solver/tile-pattern.js";
 import type { Layout } from "./layout.js";
-import type { Freedom, Model } from "./model.js";
+import { type Freedom, type Model, ModelError } from "./model.js";
+import { isNamedBy } from "./scalars.js";
 
 /** A nodal freedom moves by the sum of its terms' factors times their equations' unknowns; a held one has none. */
 export interface Term {
@@ -63,10 +64,30 @@ export function constrain(model: Model, layout: Layout): Freedoms {
       if (held) hold(layout.slot(layout.node(name), index), terms);
     });
   }
+  for (const scalar of heldScalars(model, layout)) terms[layout.scalarSlot(scalar)] = [];
   return new Freedoms(
     terms,
     terms.map((_, slot) => slot),
   );
+}
+
+/** A `fixed` support holds every scalar of its node, and a `pinned` one none. A member's own word comes first. */
+function heldScalars({ supports }: Model, layout: Layout): number[] {
+  const faults = Object.entries(supports).flatMap(([name, support]) =>
+    (typeof support === "string" ? [] : support).flatMap((word, index) => {
+      const found = layout.find(name, word);
+      if (typeof found === "number") return [];
+      if (layout.scalars.some((scalar) => scalar.node === layout.node(name) && isNamedBy(scalar, word))) return [];
+      return [{ path: ["supports", name, index], message: found.problem }];
+    }),
+  );
+  if (faults.length > 0) throw new ModelError(faults);
+  return layout.scalars.flatMap((scalar, index) => {
+    const node = layout.nodeNames[scalar.node];
+    const support = scalar.name && Object.hasOwn(supports, node) ? supports[node] : [];
+    const bySupport = typeof support === "string" ? support === "fixed" : support.some((w) => isNamedBy(scalar, w));
+    return (scalar.condition ? scalar.condition === "fixed" : bySupport) ? [index] : [];
+  });
 }
 
 /** A rigid floor shares ux in a plane; in space it moves in x and y and turns about z with its first node. */

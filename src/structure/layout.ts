@@ -2,6 +2,7 @@ import { flexibleLength, localAxes } from "../mechanics/geometry/local-axes.js";
 import type { Placement } from "../mechanics/geometry/transformation.js";
 import { STRONG_I, STRONG_J, TWIST, WEAK_I, WEAK_J } from "../mechanics/members/member.js";
 import type { Freedom, MemberDefinition, Model } from "./model.js";
+import { numberScalars, type Scalar } from "./scalars.js";
 
 const PLANE_FREEDOMS: readonly Freedom[] = ["ux", "uy", "rz"];
 const SPACE_FREEDOMS: readonly Freedom[] = ["ux", "uy", "uz", "rx", "ry", "rz"];
@@ -22,6 +23,8 @@ export interface MemberLayout extends Omit<Placement, "state"> {
   /** Local x, y and in space z, in global coordinates. */
   axes: number[][];
   releases: Release[];
+  /** Places in `Layout.scalars`. A short cut that knows only three or six basic deformations needs this empty. */
+  scalars: number[];
 }
 
 /** A model's nodes and members, numbered and put in place. */
@@ -35,6 +38,8 @@ export class Layout {
   /** Out of plumb, where the model asks for it. */
   readonly points: number[][];
   readonly members: MemberLayout[];
+  /** Their slots follow those of all the nodes. */
+  readonly scalars: Scalar[];
   private readonly nodeNumbers: Map<string, number>;
 
   constructor(model: Model) {
@@ -50,6 +55,7 @@ export class Layout {
       point.map((value, axis) => (axis === this.up ? value : value + lean[axis] * (point[this.up] - base))),
     );
     this.members = Object.entries(model.members).map(([name, definition]) => this.place(name, definition, plumb));
+    this.scalars = numberScalars(this.members, model, this.dimension);
   }
 
   node(name: string): number {
@@ -67,8 +73,50 @@ export class Layout {
     return nodes.flatMap((node) => this.freedoms.map((_, freedom) => this.slot(node, freedom)));
   }
 
+  scalarSlot(scalar: number): number {
+    return this.points.length * this.freedoms.length + scalar;
+  }
+
+  /** The slots of a member's nodal vectors: its two nodes', and then its scalars'. */
+  memberSlots({ nodes, scalars }: MemberLayout): number[] {
+    return [...this.slotsOf(nodes), ...scalars.map((scalar) => this.scalarSlot(scalar))];
+  }
+
   get slotCount(): number {
-    return this.points.length * this.freedoms.length;
+    return this.scalarSlot(this.scalars.length);
+  }
+
+  /** The slot of a node's freedom or scalar, or the reason why the name does not pick out one. */
+  find(nodeName: string, freedom: string): number | { problem: string } {
+    const node = this.node(nodeName);
+    const index = (this.freedoms as readonly string[]).indexOf(freedom);
+    if (index >= 0) return this.slot(node, index);
+    const here = this.scalars.filter((scalar) => scalar.node === node && scalar.name);
+    const found = here.filter(({ name }) => name === freedom);
+    if (found.length === 1) return this.scalarSlot(this.scalars.indexOf(found[0]));
+    if (found.length > 1) {
+      const members = found.map(({ member }) => `"${member}"`).join(" and ");
+      return { problem: `${members} each have their own ${freedom} at node "${nodeName}"` };
+    }
+    const known = new Set([...this.freedoms, ...here.map(({ name }) => name)]);
+    return { problem: `node "${nodeName}" has no ${freedom}; its members give it ${[...known].join(", ")}` };
+  }
+
+  /** A slot's node and the name of its freedom there. */
+  describe(slot: number): { node: string; freedom: string } {
+    const scalar = this.scalarAt(slot);
+    const node = this.nodeNames[scalar?.node ?? Math.floor(slot / this.freedoms.length)];
+    if (!scalar) return { node, freedom: this.freedoms[slot % this.freedoms.length] };
+    return { node, freedom: scalar.name ?? `the interior of member "${scalar.member}"` };
+  }
+
+  /** 0 for a length, 1 for an angle and 2 for an angle per length. */
+  orderOf(slot: number): number {
+    return this.scalarAt(slot)?.order ?? Number(slot % this.freedoms.length >= this.dimension);
+  }
+
+  private scalarAt(slot: number): Scalar | undefined {
+    return slot < this.scalarSlot(0) ? undefined : this.scalars[slot - this.scalarSlot(0)];
   }
 
   private place(name: string, definition: MemberDefinition, plumb: number[][]): MemberLayout {
@@ -85,11 +133,12 @@ export class Layout {
       web,
     };
     const releases = releasesOf(definition, this.dimension);
-    return { ...line, name, definition, nodes, offsets, releases, length: flexibleLength(line), axes: localAxes(line) };
+    const [length, axes] = [flexibleLength(line), localAxes(line)];
+    return { ...line, name, definition, nodes, offsets, releases, length, axes, scalars: [] };
   }
 }
 
-function defaultWeb(start: number[], end: number[]): number[] {
+export function defaultWeb(start: number[], end: number[]): number[] {
   const [dx, dy, dz] = end.map((value, axis) => value - start[axis]);
   return Math.hypot(dx, dy) <= VERTICAL_TOLERANCE * Math.abs(dz) ? [1, 0, 0] : [0, 0, 1];
 }

@@ -1,6 +1,6 @@
 import { dot } from "../numerics/dense.js";
 import type { Layout, MemberLayout } from "./layout.js";
-import type { LoadCase } from "./model.js";
+import { type LoadCase, ModelError, type NodalLoad } from "./model.js";
 
 const PLANE_FORCES = ["fx", "fy", "mz"] as const;
 const SPACE_FORCES = ["fx", "fy", "fz", "mx", "my", "mz"] as const;
@@ -12,12 +12,18 @@ export interface Load {
   spans: Map<number, number[]>;
 }
 
-export function placeLoad({ nodes = {}, members = {}, notional }: LoadCase, layout: Layout): Load {
+/** `name` is the load's in the model, for messages. */
+export function placeLoad({ nodes = {}, members = {}, notional }: LoadCase, layout: Layout, name = ""): Load {
   const nodal = new Float64Array(layout.slotCount);
-  for (const [name, load] of Object.entries(nodes)) {
+  for (const [node, load] of Object.entries(nodes)) {
     (layout.dimension === 2 ? PLANE_FORCES : SPACE_FORCES).forEach((force, index) => {
-      nodal[layout.slot(layout.node(name), index)] += load[force] ?? 0;
+      nodal[layout.slot(layout.node(node), index)] += load[force] ?? 0;
     });
+    for (const { key, scalar, force } of scalarLoads(load)) {
+      const slot = layout.find(node, scalar);
+      if (typeof slot === "number") nodal[slot] += force;
+      else throw new ModelError([{ path: ["loads", name, "nodes", node, key], message: slot.problem }]);
+    }
   }
   const spans = new Map<number, number[]>();
   layout.members.forEach((member, number) => {
@@ -36,6 +42,15 @@ export function placeLoad({ nodes = {}, members = {}, notional }: LoadCase, layo
     });
   });
   return { nodal, spans };
+}
+
+function scalarLoads({ fslip, fuplift, bimoment }: NodalLoad): { key: string; scalar: string; force: number }[] {
+  const slips = [fslip].flat();
+  return [
+    ...slips.map((force, part) => ({ key: "fslip", scalar: slips.length > 1 ? `slip${part + 1}` : "slip", force })),
+    { key: "fuplift", scalar: "uplift", force: fuplift },
+    { key: "bimoment", scalar: "warp", force: bimoment },
+  ].flatMap(({ force, ...place }) => (force ? [{ ...place, force }] : []));
 }
 
 /** Half of the span's load acts at the tip of each rigid arm, and the load on an arm's own length at its middle. */

@@ -1,11 +1,15 @@
 import type { GeometryKind } from "../mechanics/geometry/transformation.js";
 import type { LawDefinition } from "../mechanics/laws/create-law.js";
 import type { InteriorDefinition } from "../mechanics/members/create-member.js";
+import type { ScalarName } from "../mechanics/members/scalars.js";
 import type { SectionDefinition } from "../mechanics/sections/section.js";
 import type { UnitSystem } from "./unit-systems.js";
 
 export type Freedom = "ux" | "uy" | "uz" | "rx" | "ry" | "rz";
-export type NodalLoad = Partial<Record<"fx" | "fy" | "fz" | "mx" | "my" | "mz", number>>;
+export type NodalLoad = Partial<Record<"fx" | "fy" | "fz" | "mx" | "my" | "mz" | "fuplift" | "bimoment", number>> & {
+  /** A force on the slipping part, with its opposite on the host; a list has one for each part. */
+  fslip?: number | number[];
+};
 /** Uniform, per length, in global axes. */
 export type MemberLoad = Partial<Record<"wx" | "wy" | "wz", number>>;
 
@@ -50,7 +54,7 @@ export interface Model {
   sections: Record<string, SectionDefinition>;
   springs: Record<string, LawDefinition>;
   nodes: Record<string, number[]>;
-  supports: Record<string, "fixed" | "pinned" | Freedom[]>;
+  supports: Record<string, "fixed" | "pinned" | (Freedom | ScalarName)[]>;
   masses: Record<string, number | Partial<Record<Freedom, number>>>;
   members: Record<string, MemberDefinition>;
   diaphragms: string[][];

@@ -20,21 +20,26 @@ const VANISHING_DIAGONAL = 1e-20;
  */
 export function nominalStiffness(member: MemberLayout, layout: Layout, state: State, axialForce: number): Block {
   const size = layout.freedoms.length;
-  const basic = new Float64Array(size * size);
+  const slots = layout.memberSlots(member);
+  const width = size + member.scalars.length;
+  const basic = new Float64Array(width * width);
   basic[0] = 12 / member.length ** 3;
   const held = (place: number): boolean => !member.releases.some((end) => end.place === place && !end.spring);
   for (let i = 1; i < size; i++) {
     const partner = i % 2 === 1 ? i + 1 : i - 1;
-    if (held(i)) basic[i * size + i] = (4 + 0.1 * Math.sqrt(i)) / member.length;
-    if (held(i) && partner < size && held(partner)) basic[i * size + partner] = 2 / member.length;
+    if (held(i)) basic[i * width + i] = (4 + 0.1 * Math.sqrt(i)) / member.length;
+    if (held(i) && partner < size && held(partner)) basic[i * width + partner] = 2 / member.length;
   }
+  member.scalars.forEach((scalar, i) => {
+    basic[(size + i) * (width + 1)] = member.length ** (2 * layout.scalars[scalar].order - 3);
+  });
   const transformation = createTransformation("p-delta", { ...member, state });
-  const forces = new Float64Array(size);
-  transformation.deform(new Float64Array(2 * size), forces);
+  const forces = new Float64Array(width);
+  transformation.deform(new Float64Array(slots.length), forces);
   forces[0] = axialForce;
-  const matrix = new Float64Array(4 * size * size);
+  const matrix = new Float64Array(slots.length ** 2);
   transformation.stiffen(forces, basic, matrix);
-  return { slots: layout.slotsOf(member.nodes), matrix };
+  return { slots, matrix };
 }
 
 export interface NumberingInput {
@@ -96,8 +101,7 @@ export function refuseWeakPivots(
     .filter((slot, equation) => slot !== GAP && !(margins[equation] > 0))
     .sort((a, b) => a - b)
     .map((slot) => {
-      const node = layout.nodeNames[Math.floor(slot / layout.freedoms.length)];
-      const freedom = layout.freedoms[slot % layout.freedoms.length];
+      const { node, freedom } = layout.describe(slot);
       return { path: ["nodes", node], message: explain(`${freedom} of node "${node}"`) };
     });
   if (faults.length > 0) throw new ModelError(faults);

@@ -20,7 +20,7 @@ const TANGENT = 6;
 const INITIAL = 15;
 
 export function isPlainPlane({ layout }: Element): boolean {
-  return layout.start.length === 2 && !layout.definition.offsets;
+  return layout.start.length === 2 && !layout.definition.offsets && layout.scalars.length === 0;
 }
 
 function kindOf({ interior, layout: { definition, releases } }: Element): number {

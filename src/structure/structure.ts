@@ -70,7 +70,7 @@ export class Structure {
     this.layout = layout;
     this.state = state;
     this.kernels = arena.kernels<VectorKernels>();
-    this.loads = new Map(Object.entries(model.loads).map(([name, load]) => [name, placeLoad(load, layout)]));
+    this.loads = new Map(Object.entries(model.loads).map(([name, load]) => [name, placeLoad(load, layout, name)]));
     this.massBlocks = massBlocks(model, layout);
 
     const stiffnesses = layout.members.map((member) => nominalStiffness(member, layout, state, 0));
@@ -102,8 +102,8 @@ export class Structure {
     this.forceWeights = this.newVector();
     this.lever = layout.members.reduce((sum, { length }) => sum + length, 0) / (2 * layout.members.length);
     freedoms.slots.forEach((slot, equation) => {
-      this.isRotation[equation] = Number(slot % layout.freedoms.length >= layout.dimension);
-      this.forceWeights[equation] = this.isRotation[equation] ? 1 / this.lever : 1;
+      this.isRotation[equation] = Number(layout.orderOf(slot) === 1);
+      this.forceWeights[equation] = 1 / this.lever ** layout.orderOf(slot);
     });
     const coefficientsAt = state.reserve(3);
     this.coefficients = state.trial.subarray(coefficientsAt, coefficientsAt + 3);

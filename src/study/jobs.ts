@@ -1,6 +1,6 @@
 /** A study expands into stages, a stage into jobs, and a job asks for runs. Only runs are computed and stored. */
 import type { FrameSummary } from "../analysis/outcomes.js";
-import type { Freedom, Model, ModelFault } from "../structure/model.js";
+import type { Model, ModelFault } from "../structure/model.js";
 import type { UnitSystem } from "../structure/unit-systems.js";
 import type { DesignBasis } from "./assessment/p695.js";
 import { canonicalJson, contentHash } from "./content-hash.js";
@@ -90,7 +90,7 @@ export interface Job {
 }
 
 /** What a stage needs that only the compiled frame can confirm. `path` leads to the key in the study that asks for it. */
-export type Need = { path: (string | number)[] } & ({ node: string; dof: Freedom } | { modeAlong: "x" | "y" });
+export type Need = { path: (string | number)[] } & ({ node: string; dof: string } | { modeAlong: "x" | "y" });
 
 export interface Stage {
   name: string;

@@ -12,7 +12,8 @@ function faultsIn(error: unknown): ModelFault[] {
 function whyUnmet(frame: PreparedFrame, need: Need): string[] {
   if ("node" in need) {
     const { layout, freedoms } = frame.structure;
-    const slot = layout.slot(layout.node(need.node), layout.freedoms.indexOf(need.dof));
+    const slot = layout.find(need.node, need.dof);
+    if (typeof slot !== "number") return [slot.problem];
     const why = "no member stiffens it, or a rigid floor ties it to a support";
     return freedoms.terms[slot].length > 0 ? [] : [`${need.dof} of node "${need.node}" cannot move: ${why}`];
   }

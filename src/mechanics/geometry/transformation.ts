@@ -12,12 +12,14 @@ export interface Placement {
   readonly web?: readonly number[];
   /** Rigid arms from each node to its end of the flexible length, in global axes. */
   readonly offsets?: readonly [readonly number[], readonly number[]];
+  /** The member's scalar freedoms, by their numbers in the frame. */
+  readonly scalars?: readonly number[];
 }
 
 /**
  * Turns the motion of a member's two nodes into basic deformations, and basic forces into nodal ones.
  * Nodal vectors are global: ux, uy, rz of each node in a plane, and ux, uy, uz, rx, ry, rz in space.
- * Basic vectors are laid out as in `members/member.ts`. No method allocates.
+ * Basic vectors are laid out as in `members/member.ts`. Any scalars come last in both. No method allocates.
  */
 export interface Transformation {
   /** Fixes the geometry that `resist` and `stiffen` then use. False if the member has folded up. */

@@ -1,14 +1,25 @@
+import type { SectionDefinition } from "../sections/section.js";
 import { type ElasticDefinition, ElasticMember } from "./elastic.js";
 import { createFibreMember, type FibreDefinition } from "./fibre/fibre-member.js";
 import type { HingedDefinition } from "./hinged/definition.js";
 import { createHingedMember } from "./hinged/parallel.js";
 import { createResultantMember, type ResultantMemberDefinition } from "./hinged/resultant-section.js";
 import type { Member, MemberContext } from "./member.js";
+import { type MemberScalars, NO_SCALARS } from "./scalars.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
 export type InteriorDefinition =
   ElasticDefinition | SecondOrderDefinition | FibreDefinition | HingedDefinition | ResultantMemberDefinition;
+
+/** The freedoms that a member has beside the translations and rotations of its nodes. */
+export function scalarsOf(
+  _definition: InteriorDefinition & { section: string; ends?: string[] },
+  _sections: Record<string, SectionDefinition>,
+  _dimension: 2 | 3,
+): MemberScalars {
+  return NO_SCALARS;
+}
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
   switch (definition.element) {

@@ -102,9 +102,16 @@ export class EndSprings implements Member {
     });
   }
 
-  stiffnessUnder(axialForce: number, stiffness: Float64Array): number {
-    const inner = this.interior.initialStiffness.slice();
-    const ownModes = this.interior.stiffnessUnder?.(axialForce, inner) ?? 0;
+  stiffnessUnder(axialForce: number, stiffness: Float64Array, deformation: Float64Array): number {
+    const { interior, places, unbalance, correction } = this;
+    const inner = interior.initialStiffness.slice();
+    this.condenseElastic(inner, stiffness);
+    places.forEach((place, a) => {
+      unbalance[a] = dot(deformation, inner.subarray(place * deformation.length));
+    });
+    this.condensation.solve(unbalance, correction);
+    const between = deformation.map((value, place) => value - (correction[this.indexOfPlace[place]] ?? 0));
+    const ownModes = interior.stiffnessUnder?.(axialForce, inner, between) ?? 0;
     return ownModes + this.condenseElastic(inner, stiffness);
   }
 

@@ -6,6 +6,7 @@ import type { State } from "../state.js";
  * Places in the basic system. Local x runs from the first node to the second, y along the web (in a plane, to the
  * left of x), and z = x × y. Rotations are measured from the chord and, like their moments, follow the right-hand rule
  * about local z (strong) or y (weak) at both ends. Tension is positive. A plane member has the first three.
+ * Any scalars follow, as `scalars.ts` describes.
  */
 export const AXIAL = 0;
 export const STRONG_I = 1;
@@ -39,6 +40,8 @@ export interface Member {
   readonly tangent: Float64Array;
   /** The unloaded elastic stiffness, row by row, which stiffness-proportional damping uses. */
   readonly initialStiffness: Float64Array;
+  /** Takes its place for damping where part of the member is a spring, such as a bond, since springs carry none. */
+  readonly dampedStiffness?: Float64Array;
   /** Set where plastic hinges are part of the member. Damping then follows the rate of force, which they cap. */
   readonly hingedInside?: boolean;
 
@@ -60,8 +63,9 @@ export interface Member {
   /**
    * For linear buckling: writes the elastic stiffness of the straight member under an axial force, and returns how many
    * of its own buckling loads, with both nodes held, lie below that force. Without this method it is first-order.
+   * `deformation` is the first-order one, from which a member that can buckle under moments finds its stresses.
    */
-  stiffnessUnder?(axialForce: number, stiffness: Float64Array): number;
+  stiffnessUnder?(axialForce: number, stiffness: Float64Array, deformation: Float64Array): number;
 }
 
 export const HINGE_PLACES = ["start", "end", "span", "start-weak", "end-weak", "span-weak"] as const;

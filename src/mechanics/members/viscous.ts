@@ -58,7 +58,7 @@ export class Viscous implements Member {
       trial[slot + 1] = rateFactor * (damped[i] - committed[slot]) - (ofForce ? 0 : committed[slot + 1]);
     }
     const { force: interiorForce, tangent: interiorTangent } = interior;
-    const viscosity = ofForce ? interiorTangent : this.initialStiffness;
+    const viscosity = ofForce ? interiorTangent : (interior.dampedStiffness ?? this.initialStiffness);
     for (let i = 0; i < size; i++) {
       let forceRate = 0;
       for (let j = 0; j < size; j++) {

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { FrameSummary, StaticResult, StaticSettings } from "../../analysis/outcomes.js";
-import type { Freedom, Model, ModelFault } from "../../structure/model.js";
+import type { Model, ModelFault } from "../../structure/model.js";
 import { q } from "../common-settings.js";
 import { didYouMean } from "../document/suggest.js";
 import { type Need, perform, type Stage } from "../jobs.js";
+import { dimensionOf, FREEDOM_NAMES } from "../model/scalars.js";
 import { unpackModel } from "../packed-model.js";
 import { nameSchema } from "../quantities.js";
 import { type Problem, parseQuantity } from "../units.js";
@@ -11,7 +12,7 @@ import { analysisFault, checkMass, defineAnalysis, outputSchema, outputSettings 
 import { checkLoadCase } from "./load-case.js";
 
 const MOST_STEPS = 1_000_000;
-const PLANE_FREEDOMS: Freedom[] = ["ux", "uy", "rz"];
+const OUT_OF_PLANE = ["uz", "rx", "ry"];
 
 /** Its unit depends on the control, the freedom and the model, so it is converted for each frame. */
 const target = z.union([z.number(), z.string()], { error: "expected a number" });
@@ -26,7 +27,7 @@ const schema = z
       .describe("The load case to scale, or forces in proportion to mass times the dominant mode"),
     control: z.enum(["displacement", "load", "arc-length", "generalized-displacement"]).default("displacement"),
     node: nameSchema.optional().describe("The node that is controlled or reported; by default the top level"),
-    dof: z.enum(["ux", "uy", "uz", "rx", "ry", "rz"]).default("ux"),
+    dof: z.enum(FREEDOM_NAMES).default("ux"),
     to: z
       .union([target, z.array(target).min(1)])
       .describe("The final displacement, or load factor under load control; a list is a cyclic protocol"),
@@ -47,7 +48,7 @@ type Settings = z.output<typeof schema>;
 const nodeOf = ({ node }: Settings, model: Model): string | undefined => node ?? model.levels?.at(-1);
 
 function targetsOf({ to, control, dof }: Settings, { units }: Model): (number | Problem)[] {
-  const dimension = control === "load" ? "ratio" : dof.startsWith("r") ? "angle" : "length";
+  const dimension = control === "load" ? "ratio" : dimensionOf(dof);
   return [to].flat().map((given) => (typeof given === "number" ? given : parseQuantity(given, dimension, units)));
 }
 
@@ -58,11 +59,11 @@ function checkFreedom(settings: Settings, model: Model): ModelFault[] {
   if (!Object.hasOwn(model.nodes, node)) {
     return [analysisFault("node", `the model has no node "${node}"${didYouMean(node, Object.keys(model.nodes))}`)];
   }
-  if (model.nodes[node].length === 2 && !PLANE_FREEDOMS.includes(dof)) {
+  if (model.nodes[node].length === 2 && OUT_OF_PLANE.includes(dof)) {
     return [analysisFault("dof", `a plane frame has no ${dof}, only ux, uy and rz`)];
   }
   const support = Object.hasOwn(model.supports, node) ? model.supports[node] : [];
-  const isHeld = support === "fixed" || (support === "pinned" ? dof.startsWith("u") : support.includes(dof));
+  const isHeld = support === "fixed" || (support === "pinned" ? /^u[xyz]$/.test(dof) : support.includes(dof));
   return isHeld ? [analysisFault("dof", `${dof} of node "${node}" is held by a support, so it cannot move`)] : [];
 }
 
@@ -81,7 +82,7 @@ function checkTargets(settings: Settings, model: Model): ModelFault[] {
 function needsOf(settings: Settings, model: Model): Need[] {
   const { load, control, dof } = settings;
   const needs: Need[] = typeof load === "string" ? [] : [{ path: ["analysis", "load"], modeAlong: load.mode }];
-  if (control === "load" || checkFreedom(settings, model).length > 0) return needs;
+  if ((control === "load" && /^[ur][xyz]$/.test(dof)) || checkFreedom(settings, model).length > 0) return needs;
   return [...needs, { path: ["analysis", "dof"], node: nodeOf(settings, model) as string, dof }];
 }
 

@@ -7,6 +7,7 @@ import { buildingSchema } from "./building-schema.js";
 import { lawSchema } from "./laws.js";
 import { MEMBER_KINDS } from "./members.js";
 import { catalogueSchema, SHAPE_NAME } from "./named-sections.js";
+import { FREEDOM_NAMES, scalarLoadKeys } from "./scalars.js";
 import { sectionSchema } from "./sections.js";
 
 export const unitsSchema = z
@@ -47,7 +48,11 @@ function memberSchema(q: Quantities): z.ZodType {
 
 function loadCaseSchema(q: Quantities): z.ZodType {
   const components = (keys: string[], dimension: Dimension): z.ZodRawShape => optionalKeys(keys, q.any(dimension));
-  const nodal = { ...components(["fx", "fy", "fz"], "force"), ...components(["mx", "my", "mz"], "moment") };
+  const nodal = {
+    ...components(["fx", "fy", "fz"], "force"),
+    ...components(["mx", "my", "mz"], "moment"),
+    ...scalarLoadKeys(q),
+  };
   return z.strictObject({
     nodes: z.record(z.string(), z.strictObject(nodal)).optional().describe("Forces and moments, in global axes"),
     members: z
@@ -81,7 +86,7 @@ function dampingSchema(q: Quantities): z.ZodType {
 }
 
 function modelKeys(q: Quantities): Record<string, z.ZodType> {
-  const freedoms = z.array(z.enum(["ux", "uy", "uz", "rx", "ry", "rz"]));
+  const freedoms = z.array(z.enum(FREEDOM_NAMES));
   const massByFreedom = z.strictObject({
     ...optionalKeys(["ux", "uy", "uz"], q.nonNegative("mass")),
     ...optionalKeys(["rx", "ry", "rz"], q.nonNegative("rotaryMass")),
