@@ -40,6 +40,7 @@ export class ElementBuilder {
       dimension: layout.start.length === 2 ? 2 : 3,
       length: layout.length,
       section: model.sections[layout.definition.section],
+      sections: model.sections,
       materials: model.materials,
       springs: model.springs,
       spanLoad,

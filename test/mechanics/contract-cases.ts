@@ -83,7 +83,51 @@ export interface MemberCase {
   load?: number;
 }
 
+const BOND = { type: "bilinear", k: 4e5, yield: 200, hardening: 0.01 };
+const STUDS = { type: "studs", capacity: 80, spacing: 0.2 };
+
+/** Members that are cut into pieces, one piece of each. */
+const DIVIDED_CASES: MemberCase[] = [
+  ...["force", "displacement", "mixed"].map((formulation) => ({
+    member: { element: "tapered", section: "I", depths: [0.3, 0.6], bottomFlange: { tf: 0.025 }, formulation },
+    dimensions: [2],
+  })),
+  {
+    member: {
+      element: "tapered",
+      section: "I",
+      depths: [0.3, 0.6],
+      bottomFlange: { bf: 0.15 },
+      formulation: "warping",
+    },
+    dimensions: [3],
+  },
+  {
+    member: { element: "slip", section: "I", parts: [{ section: "rectangle", y: 0.45, bond: STUDS, uplift: BOND }] },
+    dimensions: [2],
+  },
+  {
+    member: {
+      element: "slip",
+      section: "rectangle",
+      interior: "first-order",
+      parts: [{ section: "general", bond: BOND }],
+    },
+    dimensions: [2],
+  },
+  {
+    member: {
+      element: "slip",
+      section: "box",
+      interior: "second-order",
+      parts: [0.1, -0.1].map((y) => ({ section: "general", y, z: y / 2, bond: BOND })),
+    },
+    dimensions: [3],
+  },
+].map(({ member, dimensions }) => ({ member: { ...member, divisions: 1 }, dimensions, load: -20 }));
+
 export const MEMBER_CASES: MemberCase[] = [
+  ...DIVIDED_CASES,
   ...["I", "box", "tube", "rectangle", "circle"].flatMap((section) =>
     [{ formulation: "force" }, { formulation: "displacement", points: 3 }, { formulation: "mixed", bow: 0.002 }].map(
       (keys) => ({

@@ -22,9 +22,9 @@ export const OFFSETS = {
   ],
 };
 
-export function placed(kind, dimension, state, offsets) {
+export function placed(kind, dimension, state, offsets, scalars) {
   const [start, end] = POINTS[dimension];
-  return createTransformation(kind, { state, start, end, web: [1, 0.4, 0.2], offsets });
+  return createTransformation(kind, { state, start, end, web: [1, 0.4, 0.2], offsets, scalars });
 }
 
 /** Turns both nodes about the origin, by twice a full turn in all and about an axis that wanders, and shifts them. */

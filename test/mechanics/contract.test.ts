@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { createLaw } from "../../src/mechanics/laws/create-law.js";
 import { STRAIN, STRESS, TANGENT } from "../../src/mechanics/laws/law.js";
-import { createInterior } from "../../src/mechanics/members/create-member.js";
+import { createInterior, scalarsOf } from "../../src/mechanics/members/create-member.js";
 import { EndSprings } from "../../src/mechanics/members/end-springs.js";
 import { Viscous } from "../../src/mechanics/members/viscous.js";
 import { documentOf } from "../../src/study/document/document.js";
@@ -20,7 +20,7 @@ function modelWith(member, dimension) {
     units: "kN-m",
     materials: MATERIALS,
     springs: SPRINGS,
-    sections: { [member.section]: SECTIONS[member.section] },
+    sections: Object.fromEntries([member, ...(member.parts ?? [])].map(({ section }) => [section, SECTIONS[section]])),
     nodes: { i: POINTS[dimension][0], j: POINTS[dimension][1] },
     supports: { i: "fixed" },
     members: { member: { nodes: ["i", "j"], ...member } },
@@ -38,6 +38,7 @@ function buildMember(model, dimension, state, { load = 0, damped = false } = {})
     dimension,
     length: LENGTH,
     section,
+    sections: model.sections,
     materials,
     springs,
     spanLoad,
@@ -98,8 +99,14 @@ const memberCases = [...MEMBER_CASES, ...WRAPPED_CASES].flatMap((each) =>
 describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, reach = {}, load, damped }) => {
   const { strain = 0.0005, rotation = 0.02 } = reach;
   const model = modelWith(keys, dimension);
+  const { atEnds, inside } = scalarsOf(model.members.member, model.sections, dimension);
+  const orders = [...atEnds, ...atEnds].map(({ order }) => order).concat(inside);
   const subject = {
-    reach: [strain * LENGTH, ...Array(dimension === 2 ? 2 : 5).fill(rotation)],
+    reach: [
+      strain * LENGTH,
+      ...Array(dimension === 2 ? 2 : 5).fill(rotation),
+      ...orders.map((order) => [strain * LENGTH, strain, rotation / LENGTH][order]),
+    ],
     build(state) {
       const member = buildMember(model, dimension, state, { load, damped });
       return (deformation) => {
@@ -131,13 +138,14 @@ describe.each(memberCases)("member %s in %iD", (_, dimension, { member: keys, re
 
 const geometryCases = GEOMETRIES.flatMap((kind) =>
   [2, 3].flatMap((dimension) => [
-    [kind, dimension, "without", undefined],
-    [kind, dimension, "with", OFFSETS[dimension]],
+    [kind, dimension, "without offsets", undefined, []],
+    [kind, dimension, "with offsets", OFFSETS[dimension], []],
+    [kind, dimension, "with offsets and scalars", OFFSETS[dimension], [0, 1, 2]],
   ]),
 );
 
-describe.each(geometryCases)("%s geometry in %iD %s offsets", (kind, dimension, _, offsets) => {
-  const [size, nodalSize] = dimension === 2 ? [3, 6] : [6, 12];
+describe.each(geometryCases)("%s geometry in %iD %s", (kind, dimension, _, offsets, scalars) => {
+  const [size, nodalSize] = (dimension === 2 ? [3, 6] : [6, 12]).map((count) => count + scalars.length);
   // A full, unsymmetric member that is soft beside its forces, so that every geometric term shows. P-Δ promises its
   // tangent for a constant axial force.
   const basicTangent = Float64Array.from({ length: size * size }, (_, k) =>
@@ -146,7 +154,7 @@ describe.each(geometryCases)("%s geometry in %iD %s offsets", (kind, dimension, 
   const subject = {
     reach: Array(nodalSize).fill(0.5),
     build(state) {
-      const geometry = placed(kind, dimension, state, offsets);
+      const geometry = placed(kind, dimension, state, offsets, scalars);
       const deformation = new Float64Array(size);
       const force = new Float64Array(nodalSize);
       const tangent = new Float64Array(nodalSize ** 2);
@@ -166,7 +174,9 @@ describe.each(geometryCases)("%s geometry in %iD %s offsets", (kind, dimension, 
 
   if (kind !== "p-delta") {
     test("gives forces that do the work of the basic ones", () => {
-      const { state, respond: geometry } = start({ build: (state) => placed(kind, dimension, state, offsets) });
+      const { state, respond: geometry } = start({
+        build: (state) => placed(kind, dimension, state, offsets, scalars),
+      });
       const displacement = Float64Array.from({ length: nodalSize }, (_, i) => 0.4 * Math.sin(i * i + 1));
       const basicForce = Float64Array.from({ length: size }, (_, i) => 1 + Math.cos(i));
       const deformation = new Float64Array(size);
@@ -185,7 +195,7 @@ describe.each(geometryCases)("%s geometry in %iD %s offsets", (kind, dimension, 
     });
   }
 
-  if (kind === "corotational") {
+  if (kind === "corotational" && scalars.length === 0) {
     test("sees no deformation in a rigid motion of two turns", () => {
       const { state, respond: geometry } = start({ build: (state) => placed(kind, dimension, state, offsets) });
       const deformation = new Float64Array(size);

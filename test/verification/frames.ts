@@ -40,7 +40,7 @@ export function follow(frame: PreparedFrame, settings = {}) {
 /** Where the last path left a freedom. */
 export function displacementOf({ structure }: PreparedFrame, node: string, freedom: string): number {
   const { layout, freedoms, displacement } = structure;
-  return freedoms.valueAt(layout.slot(layout.node(node), layout.freedoms.indexOf(freedom)), displacement);
+  return freedoms.valueAt(layout.find(node, freedom), displacement);
 }
 
 export function bucklingFactor(frame: PreparedFrame): number {

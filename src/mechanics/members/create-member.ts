@@ -7,18 +7,29 @@ import { createResultantMember, type ResultantMemberDefinition } from "./hinged/
 import type { Member, MemberContext } from "./member.js";
 import { type MemberScalars, NO_SCALARS } from "./scalars.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
+import { type SlipDefinition, slipScalars } from "./slip/definition.js";
+import { createSlipMember } from "./slip/slip-member.js";
+import { type TaperedDefinition, taperedScalars } from "./tapered/definition.js";
+import { createTaperedMember } from "./tapered/tapered-member.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
 export type InteriorDefinition =
-  ElasticDefinition | SecondOrderDefinition | FibreDefinition | HingedDefinition | ResultantMemberDefinition;
+  | ElasticDefinition
+  | SecondOrderDefinition
+  | FibreDefinition
+  | HingedDefinition
+  | ResultantMemberDefinition
+  | TaperedDefinition
+  | SlipDefinition;
 
 /** The freedoms that a member has beside the translations and rotations of its nodes. */
 export function scalarsOf(
-  _definition: InteriorDefinition & { section: string; ends?: string[] },
-  _sections: Record<string, SectionDefinition>,
-  _dimension: 2 | 3,
+  definition: InteriorDefinition & { section: string; ends?: string[] },
+  sections: Record<string, SectionDefinition>,
+  dimension: 2 | 3,
 ): MemberScalars {
-  return NO_SCALARS;
+  if (definition.element === "tapered") return taperedScalars(definition, dimension);
+  return definition.element === "slip" ? slipScalars(definition, sections[definition.section], dimension) : NO_SCALARS;
 }
 
 export function createInterior(definition: InteriorDefinition, context: MemberContext): Member {
@@ -31,6 +42,10 @@ export function createInterior(definition: InteriorDefinition, context: MemberCo
       return new SecondOrderMember(definition, context);
     case "hinged":
       return createHingedMember(definition, context);
+    case "tapered":
+      return createTaperedMember(definition, context);
+    case "slip":
+      return createSlipMember(definition, context);
     case "stress-resultant":
       return createResultantMember(definition, context);
   }

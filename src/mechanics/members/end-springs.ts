@@ -123,7 +123,7 @@ export class EndSprings implements Member {
 
   /** The frame's matrix cannot see a member buckle between its pins, and Newton's method is drawn to such a state. */
   private hasBuckled(): boolean {
-    const modes = this.stiffnessUnder(this.interior.force[AXIAL], this.tangent);
+    const modes = this.stiffnessUnder(this.interior.force[AXIAL], this.tangent, this.deformation);
     this.factorise();
     return modes > 0;
   }

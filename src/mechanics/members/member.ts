@@ -22,6 +22,8 @@ export interface MemberContext {
   /** The flexible length, between any rigid offsets. */
   readonly length: number;
   readonly section: SectionDefinition;
+  /** All of the model's, for a member that is made of several. */
+  readonly sections?: Record<string, SectionDefinition>;
   readonly materials: Record<string, LawDefinition>;
   readonly springs: Record<string, LawDefinition>;
   /**

@@ -4,11 +4,12 @@ import type { Quantities } from "../quantities.js";
 import type { Dimension } from "../units.js";
 import { lawFaults } from "./law-checks.js";
 
-type Role = "material" | "spring";
+type Role = "material" | "spring" | "bond";
 
 const WORDS = {
   material: { stiffness: "E", strength: "fy", slope: "stress", force: "stress", deformation: "ratio" },
   spring: { stiffness: "k", strength: "yield", slope: "rotationalStiffness", force: "moment", deformation: "angle" },
+  bond: { stiffness: "k", strength: "yield", slope: "stress", force: "forcePerLength", deformation: "length" },
 } as const satisfies Record<Role, Record<"slope" | "force" | "deformation", Dimension> & Record<string, string>>;
 
 function kind(type: LawDefinition["type"], keys: z.ZodRawShape): z.ZodObject {
@@ -81,7 +82,7 @@ export function lawSchema(q: Quantities, role: Role): z.ZodType<LawDefinition> {
   const yielding = { ...stiffness, ...strength };
   const kishiChen = kind("kishi-chen", {
     ...stiffness,
-    capacity: q.positive("moment").describe("Ultimate moment"),
+    capacity: q.positive(words.force).describe("The strength that the curve approaches"),
     exponent: q.any("ratio", { min: 0.1, max: 50 }).describe("Shape parameter n"),
   });
   const kinds = z.discriminatedUnion("type", [

@@ -15,6 +15,17 @@ export interface CheckContext {
   report: Report;
 }
 
+/** How a member is cut into pieces. */
+export interface Dividing {
+  /** A number of equal pieces, or the shares of the length at which to cut. */
+  divisions: number | number[];
+  /** The parabola on which the new nodes lie. */
+  bow?: number;
+  bowWeak?: number;
+  /** The keys in which the piece between two shares of the length differs from the whole. */
+  piece(from: number, to: number): object;
+}
+
 /** How one value of a member's `element` is read. */
 export interface MemberKind<Definition extends { element: string } = { element: string }> {
   element: Definition["element"];
@@ -22,4 +33,6 @@ export interface MemberKind<Definition extends { element: string } = { element: 
   keys(q: Quantities): z.ZodRawShape;
   /** Runs once the member's nodes and section, and the section's materials, are known to be sound. */
   check?(member: MemberPlacement & Definition, context: CheckContext & { section: SectionDefinition }): void;
+  /** For a kind that is written out as several members, once the whole model is known to be sound. */
+  divide?(member: MemberPlacement & Definition, section: SectionDefinition, dimension: 2 | 3): Dividing;
 }

@@ -3,6 +3,8 @@ import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
 import { resultantMember } from "./resultant-member.js";
 import { secondOrderMember } from "./second-order-member.js";
+import { slipMember } from "./slip-member.js";
+import { taperedMember } from "./tapered-member.js";
 
 /** Every value of a member's `element`. The first is the default. */
 export const MEMBER_KINDS: MemberKind[] = [
@@ -11,4 +13,6 @@ export const MEMBER_KINDS: MemberKind[] = [
   fibreMember,
   hingedMember,
   resultantMember,
+  taperedMember,
+  slipMember,
 ];

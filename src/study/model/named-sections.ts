@@ -19,6 +19,8 @@ export const catalogueSchema = z
 /** Shapes are named by their size, and no kind of shape has a digit in its name. */
 export const SHAPE_NAME = /\d/;
 
+const MESHED_ELEMENTS = ["fibre", "tapered", "slip"];
+
 const LIKE_A_SHAPE = /^(w|hp|hss|pipe|ipe|he[abm]?|hd|hl|ub|uc)[\s-]?\d/i;
 
 /** A study builds thousands of frames from one catalogue. */
@@ -61,7 +63,8 @@ export function expandNamedSections(document: Document, { shapes, hint }: Catalo
   const withFibres = new Set<string>();
   for (const [name, member] of Object.entries(members)) {
     const section = String(valueAt(member, ["section"]));
-    if (valueAt(member, ["element"]) === "fibre") withFibres.add(section);
+    if (MESHED_ELEMENTS.includes(String(valueAt(member, ["element"])))) withFibres.add(section);
+    for (const part of [valueAt(member, ["parts"]) ?? []].flat()) withFibres.add(String(valueAt(part, ["section"])));
     if (Object.hasOwn(sections, section)) continue;
     // A name that is like none of the model's own sections, but like a shape's, is reported as a shape.
     if (!shapes.has(shapeKey(section)) && (!LIKE_A_SHAPE.test(section) || nearest(section, Object.keys(sections))))

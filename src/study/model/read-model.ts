@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Model, ModelError } from "../../structure/model.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
-import { type Document, isMapping, type Mapping, valueAt } from "../document/document.js";
+import { type Document, isMapping, type Mapping, type Path, valueAt } from "../document/document.js";
 import { validate } from "../document/validate.js";
 import { type Fault, InputError } from "../faults.js";
 import { LIMITS } from "../files/limits.js";
 import { checkFrame } from "./check-frame.js";
+import { divideMembers } from "./divisions.js";
 import { raiseDoubts } from "./doubts.js";
 import { expandBuilding, type Findings } from "./expand-building.js";
 import { doubtLaws } from "./law-checks.js";
@@ -101,5 +102,9 @@ export function readModel(source: Document, needs: "frame" | "laws" = "frame", e
   if (earlier.length + faults.length > 0) throw refusal(earlier, faults);
   doubtLaws(model, report);
   if (needs === "frame") raiseDoubts(context);
-  return { model, warnings, locate: (error) => error.faults.map(({ path, message }) => document.fault(path, message)) };
+  const origin = needs === "frame" ? divideMembers(model, MEMBER_KINDS, report) : (path: Path): Path => path;
+  if (faults.length > 0) throw refusal(earlier, faults);
+  const locate = (error: ModelError): Fault[] =>
+    error.faults.map(({ path, message }) => document.fault(origin(path), message));
+  return { model, warnings, locate };
 }

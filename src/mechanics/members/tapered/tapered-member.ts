@@ -1,0 +1,38 @@
+import { gaussLegendre } from "../../../numerics/quadrature.js";
+import { FibreSection } from "../../sections/fibre-section.js";
+import { createDistributed } from "../fibre/fibre-member.js";
+import { FieldMember } from "../field/field-member.js";
+import type { Member, MemberContext } from "../member.js";
+import { formulationOf, type TaperedDefinition } from "./definition.js";
+import { Taper } from "./taper.js";
+import { warpingKinematics } from "./warping.js";
+
+const WARPING_POINTS = 3;
+
+/** The constant value that is as flexible as `valueAt`, over the length. */
+function inSeries(valueAt: (x: number) => number): number {
+  const { points, weights } = gaussLegendre(8);
+  return 1 / points.reduce((sum, x, i) => sum + weights[i] / valueAt(x), 0);
+}
+
+export function createTaperedMember(definition: TaperedDefinition, context: MemberContext): Member {
+  const { state, section, dimension, length, materials } = context;
+  if (section.shape !== "I") throw new Error("a tapered member needs an I section");
+  const formulation = formulationOf(definition, dimension);
+  if (formulation === "warping") {
+    const taper = new Taper(definition, { ...section, fibres: { flange: 1, ...section.fibres } });
+    return new FieldMember(
+      warpingKinematics(taper, gaussLegendre(definition.points ?? WARPING_POINTS), context),
+      context,
+    );
+  }
+  const taper = new Taper(definition, section);
+  // Torsion and shear are elastic, so one equivalent section serves for both. The web carries the shear (Li and Li 2007).
+  const shearArea = section.shearArea && (section.shearArea * inSeries((x) => taper.depthAt(x))) / section.d;
+  const equivalent = { ...section, shearArea, J: inSeries((x) => taper.torsionConstantAt(x)) };
+  return createDistributed(
+    { ...definition, formulation },
+    { ...context, section: equivalent },
+    (x) => new FibreSection(state.arena, dimension, taper.fibresAt(x, length, dimension), materials),
+  );
+}

@@ -1,0 +1,101 @@
+import { z } from "zod";
+import type { SlipDefinition, SlippingPart } from "../../mechanics/members/slip/definition.js";
+import { depthSpan } from "../../mechanics/members/slip/layers.js";
+import { MOST_POINTS } from "../../mechanics/sections/fibre-section.js";
+import type { SectionDefinition } from "../../mechanics/sections/section.js";
+import type { MemberPlacement } from "../../structure/model.js";
+import { didYouMean } from "../document/suggest.js";
+import { nameSchema, type Quantities } from "../quantities.js";
+import { bondSchema } from "./bond.js";
+import { divisionsSchema, isWhole, refuseBows } from "./divisions.js";
+import type { CheckContext, MemberKind } from "./member-kind.js";
+import { within } from "./references.js";
+import { MOST_SLIPPING_PARTS, scalarEndsSchema } from "./scalars.js";
+import { checkCurve, curveKeys } from "./second-order-member.js";
+
+/** Short at the ends, where hinges form and slip changes fastest. */
+const DEFAULT_CUTS = [0.03, 0.1, 0.27, 0.5, 0.73, 0.9, 0.97];
+
+function partSchema(q: Quantities): z.ZodType {
+  return z.strictObject({
+    section: nameSchema.describe("A key of `sections`"),
+    y: q.any("length").optional().describe("Its centre, from the host's along local y"),
+    z: q.any("length").optional().describe("The same along local z, in space"),
+    bond: bondSchema(q).describe("Force per length against slip"),
+    uplift: bondSchema(q).optional().describe("Force per length against lifting off the host"),
+    contact: q.positive("stress").optional().describe("Force per length for a unit of penetration"),
+  });
+}
+
+function checkLifting(
+  part: SlippingPart,
+  own: SectionDefinition,
+  host: SectionDefinition,
+  { report }: CheckContext,
+): void {
+  if (!part.uplift) {
+    if (part.contact) report.error(["contact"], 'needs "uplift"');
+  } else if (own.shape === "general") {
+    report.error(["uplift"], `needs the face of "${part.section}", so give that section a shape`);
+  } else {
+    const [bottom, top] = depthSpan(own);
+    const hostTop = host.shape === "general" ? 0 : depthSpan(host)[1];
+    if ((part.y ?? 0) + bottom >= hostTop - 0.01 * (top - bottom)) return;
+    report.error(
+      ["y"],
+      `a part that lifts must lie on the host, so y is at least ${Number((hostTop - bottom).toPrecision(6))}`,
+    );
+  }
+}
+
+function doubtPlacement(
+  { nodes, parts }: MemberPlacement & SlipDefinition,
+  { model, dimension, report }: CheckContext,
+): void {
+  const [from, to] = nodes.map((name) => model.nodes[name]);
+  const isOneSided = parts.every(({ y = 0 }) => y > 0);
+  if (!isOneSided) return;
+  if (dimension === 2 && from[0] - to[0] > Math.abs(to[1] - from[1])) {
+    report.warning(["nodes"], "local y is to the left of the member, so from right to left its parts hang below it");
+  }
+  if (model.diaphragms.some((floor) => nodes.every((node) => floor.includes(node)))) {
+    report.warning(["nodes"], "a diaphragm holds the length of the host's axis, which stiffens a composite beam");
+  }
+}
+
+export const slipMember: MemberKind<SlipDefinition> = {
+  element: "slip",
+  keys: (q) => ({
+    parts: z.array(partSchema(q)).min(1).max(MOST_SLIPPING_PARTS).describe("What slides along the member's section"),
+    slipEnds: scalarEndsSchema("Slip and uplift"),
+    interior: z.enum(["first-order", "second-order"]).optional().describe("second-order adds P-δ inside each piece"),
+    points: z.int().min(3).max(MOST_POINTS).optional().describe("Sections along each piece; 3 by default"),
+    bow: curveKeys(q).bow,
+    bowWeak: curveKeys(q).bowWeak,
+    divisions: divisionsSchema(q, "by default 8 pieces, shorter towards the ends"),
+  }),
+  check(member, context) {
+    const { model, dimension, section } = context;
+    checkCurve(member, context);
+    if (isWhole(member.divisions ?? DEFAULT_CUTS)) refuseBows(member, context.report);
+    for (const [i, part] of member.parts.entries()) {
+      const report = within(context.report, "parts", i);
+      if (dimension === 2 && part.z) report.error(["z"], "a plane frame has no z");
+      if (Object.hasOwn(model.sections, part.section)) {
+        checkLifting(part, model.sections[part.section], section, { ...context, report });
+      } else {
+        const hint = didYouMean(part.section, Object.keys(model.sections));
+        report.error(["section"], `no sound section is named "${part.section}"${hint}`);
+      }
+    }
+    if (member.parts.filter(({ uplift }) => uplift).length > 1)
+      context.report.error(["parts"], "only one part may lift");
+    doubtPlacement(member, context);
+  },
+  divide: ({ divisions = DEFAULT_CUTS, bow, bowWeak }) => ({
+    divisions,
+    bow,
+    bowWeak,
+    piece: () => ({ ...(bow && { bow: 0 }), ...(bowWeak && { bowWeak: 0 }) }),
+  }),
+};
