@@ -110,7 +110,7 @@ export class EndSprings implements Member {
       unbalance[a] = dot(deformation, inner.subarray(place * deformation.length));
     });
     this.condensation.solve(unbalance, correction);
-    const between = deformation.map((value, place) => value - (correction[this.indexOfPlace[place]] ?? 0));
+    const between = deformation.map((value, place) => value - (correction[places.indexOf(place)] ?? 0));
     const ownModes = interior.stiffnessUnder?.(axialForce, inner, between) ?? 0;
     return ownModes + this.condenseElastic(inner, stiffness);
   }
