@@ -16,6 +16,9 @@ export const MATERIALS = {
   },
   cover: { type: "kent-park", fc: 35e3, peakStrain: 0.002, residual: 0.4, residualStrain: 0.01 },
   core: { type: "mander", E: 30e6, fc: 35e3, pressure: 3e3, ultimate: 0.03 },
+  shen: { type: "shen", E: 200e6, fy: 400e3, coldWork: 0.0006, hoop: 0.05 },
+  buckling: { type: "shen", E: 200e6, fy: 350e3, buckling: { wall: "round", slenderness: 110 } },
+  fill: { type: "chang-mander", fc: 40e3, pressure: 1e3, descent: 0.6 },
   design: { type: "sargin", E: 30e6, fc: 25e3, peakStrain: 0.0022, ultimate: 0.0035 },
 };
 

@@ -1,4 +1,6 @@
 import { Bilinear } from "./bilinear.js";
+import { ChangMander } from "./chang-mander/chang-mander.js";
+import { compressionOf } from "./chang-mander/envelope.js";
 import type { LawDefinition } from "./definitions.js";
 import { Elastic } from "./elastic.js";
 import { Imk } from "./imk/imk.js";
@@ -9,6 +11,7 @@ import { Mander } from "./mander.js";
 import { MenegottoPinto } from "./menegotto-pinto.js";
 import { Multilinear } from "./multilinear.js";
 import { Sargin } from "./sargin.js";
+import { Shen } from "./shen/shen.js";
 
 export type { LawDefinition };
 
@@ -26,6 +29,10 @@ export function createLaw(definition: LawDefinition): Law {
       return new Mander(definition);
     case "sargin":
       return new Sargin(definition);
+    case "chang-mander":
+      return new ChangMander(compressionOf(definition), definition.ft);
+    case "shen":
+      return new Shen(definition);
     case "multilinear":
       return new Multilinear(definition);
     case "kishi-chen":

@@ -1,3 +1,6 @@
+import type { ChangManderLaw } from "./chang-mander/envelope.js";
+import type { ShenLaw } from "./shen/constants.js";
+
 /** A material has `E` and `fy`; a spring has `k` and `yield`. */
 export interface Stiffness {
   E?: number;
@@ -126,6 +129,8 @@ export type LawDefinition =
   | KentParkLaw
   | ManderLaw
   | SarginLaw
+  | ChangManderLaw
+  | ShenLaw
   | KishiChenLaw
   | ImkLaw;
 

@@ -2,6 +2,11 @@ import { Concrete } from "./concrete.js";
 import type { ManderLaw } from "./definitions.js";
 import { STRAIN, STRESS, TANGENT } from "./law.js";
 
+/** The gain of strength under equal lateral pressures; both are shares of the unconfined strength. */
+export function confinementGain(pressure: number): number {
+  return 2.254 * (Math.sqrt(1 + 7.94 * pressure) - 1) - 2 * pressure;
+}
+
 /** Confined concrete: the envelope of Mander, Priestley and Park (1988) under equal lateral pressures. */
 export class Mander extends Concrete {
   readonly initialTangent: number;
@@ -12,7 +17,7 @@ export class Mander extends Concrete {
 
   constructor({ E, fc, peakStrain = 0.002, pressure = 0, ultimate = Infinity }: ManderLaw) {
     super();
-    const gain = 2.254 * (Math.sqrt(1 + (7.94 * pressure) / fc) - 1) - (2 * pressure) / fc;
+    const gain = confinementGain(pressure / fc);
     this.initialTangent = E;
     this.strength = fc * (1 + gain);
     this.peakStrain = peakStrain * (1 + 5 * gain);

@@ -1,3 +1,4 @@
+import { compressionOf } from "./chang-mander/envelope.js";
 import { type LawDefinition, strengthOf } from "./definitions.js";
 import { Mander } from "./mander.js";
 
@@ -11,10 +12,13 @@ export function plasticStrengths(law: LawDefinition): { tension: number; compres
       return { tension: 0, compression: law.fc };
     case "mander":
       return { tension: 0, compression: new Mander(law).strength };
+    case "chang-mander":
+      return { tension: 0, compression: compressionOf(law).strength };
     case "kishi-chen":
       return { tension: law.capacity, compression: law.capacity };
     case "menegotto-pinto":
     case "multilinear":
+    case "shen":
       return { tension: strengthOf(law), compression: strengthOf(law) };
     default:
       return { tension: strengthOf(law), compression: strengthOf(law.negative, law) };

@@ -9,6 +9,7 @@ import {
   strengthOf,
 } from "../../mechanics/laws/definitions.js";
 import type { Model, ModelFault } from "../../structure/model.js";
+import { compositeFaults } from "./composite-laws.js";
 import type { Report } from "./member-kind.js";
 
 /** Regressions for steel and concrete members give Λ of about 0.3 to 5 rad; Haselton's λ runs from 10 to 170. */
@@ -75,6 +76,9 @@ export function lawFaults(law: LawDefinition): ModelFault[] {
       return manderFaults(law);
     case "sargin":
       return sarginFaults(law);
+    case "chang-mander":
+    case "shen":
+      return compositeFaults(law);
     case "multilinear":
       return multilinearFaults(law);
     default:
@@ -100,7 +104,7 @@ function imkDoubts(law: ImkLaw): ModelFault[] {
 }
 
 function lawDoubts(law: LawDefinition): ModelFault[] {
-  if (law.type === "kent-park" || law.type === "mander" || law.type === "sargin") {
+  if (law.type === "kent-park" || law.type === "mander" || law.type === "sargin" || law.type === "chang-mander") {
     const { peakStrain = 0 } = law;
     return faultIf(peakStrain > 0.03, ["peakStrain"], `${peakStrain} is very large; concrete peaks near 0.002`);
   }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { LawDefinition } from "../../mechanics/laws/create-law.js";
 import type { Quantities } from "../quantities.js";
 import type { Dimension } from "../units.js";
+import { compositeKinds } from "./composite-laws.js";
 import { lawFaults } from "./law-checks.js";
 
 type Role = "material" | "spring" | "bond";
@@ -106,7 +107,7 @@ export function lawSchema(q: Quantities, role: Role): z.ZodType<LawDefinition> {
         .max(20)
         .describe("The corners after yield, each [deformation, force]; level after the last"),
     }),
-    ...(role === "material" ? concreteKinds(q) : [kishiChen]),
+    ...(role === "material" ? [...concreteKinds(q), ...compositeKinds(q)] : [kishiChen]),
     ...imkKinds(q, role, stiffness, strength),
   ]) as unknown as z.ZodType<LawDefinition>;
   return kinds.superRefine((law, context) => {
