@@ -247,18 +247,19 @@ benchmark(
       slab: { shape: "rectangle", b: 1500, h: 100, material: "c", fibres: { depth: 50 } },
     };
     const [slabEI, hostEI, k, P, L] = [3.75e12, 4e13, 1000, 1e5, 6000];
-    const beam = (part, rest) =>
+    const beam = (part, rest, divisions = 4) =>
       loaded({
         moduli: PAIR.moduli,
         sections,
         stations: [0, L / 2, L],
-        member: { divisions: 12, parts: [{ section: "slab", y: ARM, bond: elastic(1e-6), ...part }] },
+        member: { divisions, parts: [{ section: "slab", y: ARM, bond: elastic(1e-6), ...part }] },
         ...rest,
       });
     const loose = { uplift: elastic(1e-6) };
     const pulled = beam(
       { uplift: elastic(k), contact: 1e-6 },
       { supports: { n0: "fixed" }, nodal: { n1: { fuplift: P } } },
+      20,
     );
     const hung = beam(loose, {
       supports: { n0: ["ux", "uy", "slip"], n2: ["uy"] },
