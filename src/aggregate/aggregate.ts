@@ -1,5 +1,6 @@
 import type { Journal } from "../campaign/journal.js";
 import { Pace } from "../campaign/pace.js";
+import { writeProvenance } from "../campaign/provenance.js";
 import { Replay } from "../campaign/replay.js";
 import { countJob, emptyTally } from "../campaign/tally.js";
 import { stagesOf } from "../study/analyses/index.js";
@@ -63,6 +64,7 @@ export async function aggregate(
     cautions,
     tables: tables.names,
   };
+  writeProvenance(directory, plan, journal);
   writeSummary(directory, summary);
   return { ...summary, answers };
 }

@@ -2,12 +2,14 @@ import { randomBytes } from "node:crypto";
 import {
   closeSync,
   existsSync,
+  fdatasync,
   fdatasyncSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
   readSync,
+  statSync,
 } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
@@ -20,6 +22,7 @@ import { formatLine, parseLine } from "./journal-line.js";
 import { KeyIndex } from "./key-index.js";
 import type { Shard } from "./shard.js";
 import { headerLine, readHeader } from "./stored-format.js";
+import { VERSION } from "./version.js";
 import type { FinishedRun } from "./work-order.js";
 
 const HISTORIES = "histories";
@@ -34,15 +37,34 @@ export interface Writer {
   pid: number;
   started: string;
   shard?: Shard;
+  /** The hash of the plan that it ran. */
+  plan?: string;
+  threads?: number;
+  /** Versions. */
+  sidesway?: string;
+  node?: string;
+  slurmJob?: string;
 }
+
+/** What a process is about to run. */
+export type Assignment = Pick<Writer, "shard" | "plan" | "threads" | "slurmJob">;
 
 export interface JournalFile {
   path: string;
   writer?: Writer;
+  /** In ms since 1970. */
+  modified: number;
+  lines: number;
   /** Lines that were torn or corrupted. Their runs count as missing. */
   damagedLines: number;
   /** Time spent in its runs. */
   milliseconds: number;
+}
+
+/** Another shard of the same division has none of this one's jobs, so a task need not read, or index, its runs. */
+function isSibling({ plan, shard }: Writer, own: Assignment): boolean {
+  if (!plan || !shard || plan !== own.plan) return false;
+  return shard.count === own.shard?.count && shard.index !== own.shard.index;
 }
 
 function journalFilesIn(folder: string): string[] {
@@ -60,7 +82,7 @@ function journalFilesIn(folder: string): string[] {
 export class Journal {
   readonly files: JournalFile[] = [];
   private readonly folder: string;
-  private readonly shard: Shard | undefined;
+  private readonly assignment: Assignment;
   private readonly index = new KeyIndex();
   private readonly readers = new Map<number, number>();
   private scratch = Buffer.allocUnsafe(4096);
@@ -68,14 +90,19 @@ export class Journal {
   private own?: { file: number; descriptor: number; size: number; syncedAt: number };
 
   /** Reads, and changes nothing until `append`. */
-  constructor(directory: string, shard?: Shard) {
+  constructor(directory: string, assignment: Assignment = {}) {
     this.folder = join(directory, "journal");
-    this.shard = shard;
+    this.assignment = assignment;
     for (const path of journalFilesIn(this.folder)) this.scan(path);
   }
 
   get isEmpty(): boolean {
     return this.index.size === 0;
+  }
+
+  /** Spent in all its runs, those of earlier versions of the study too, summed over threads. */
+  get workerSeconds(): number {
+    return Math.round(this.files.reduce((sum, file) => sum + file.milliseconds, 0)) / 1000;
   }
 
   /** About the files that had lines to drop. */
@@ -117,9 +144,13 @@ export class Journal {
     }
     this.enter(own.file, bytes.subarray(0, -1), own.size);
     own.size += bytes.length;
+    this.files[own.file].modified = Date.now();
     if (performance.now() - own.syncedAt > SYNC_INTERVAL_MS) {
-      fdatasyncSync(own.descriptor);
       own.syncedAt = performance.now();
+      // In the background: a network disk can take longer over this than the workers over their runs.
+      fdatasync(own.descriptor, (error) => {
+        if (error && this.own === own) this.failure ??= error;
+      });
     }
   }
 
@@ -137,12 +168,13 @@ export class Journal {
   }
 
   private scan(path: string): void {
-    const file: JournalFile = { path, damagedLines: 0, milliseconds: 0 };
+    const file: JournalFile = { path, modified: statSync(path).mtimeMs, lines: 0, damagedLines: 0, milliseconds: 0 };
     const position = this.files.push(file) - 1;
     for (const { bytes, offset } of linesOf(path)) {
       if (bytes.length === 0 || this.enter(position, bytes, offset)) continue;
       // Journals that were joined into one file have headers further down.
       const writer = bytes[0] === OPEN_BRACE && readHeader<Writer>(bytes.toString(), "sidesway-journal", path);
+      if (writer && offset === 0 && isSibling(writer, this.assignment)) return;
       if (writer) file.writer ??= writer;
       else file.damagedLines++;
     }
@@ -152,19 +184,28 @@ export class Journal {
     const line = parseLine(bytes);
     if (!line) return false;
     this.index.add(line.key, { file, offset: offset + line.start, length: line.length, isError: line.isError });
+    this.files[file].lines++;
     this.files[file].milliseconds += line.milliseconds;
     return true;
   }
 
   private createOwnFile(): NonNullable<Journal["own"]> {
-    const writer: Writer = { host: hostname(), pid: process.pid, started: new Date().toISOString(), shard: this.shard };
+    const writer: Writer = {
+      host: hostname(),
+      pid: process.pid,
+      started: new Date().toISOString(),
+      ...this.assignment,
+      sidesway: VERSION,
+      node: process.versions.node,
+    };
     const name = [writer.started.replace(/\D/g, ""), writer.host.replace(/\W/g, "-"), randomBytes(4).toString("hex")];
     const path = join(this.folder, `${name.join("-")}.log`);
     mkdirSync(this.folder, { recursive: true });
     const descriptor = openSync(path, "wx");
     const header = Buffer.from(headerLine("sidesway-journal", writer));
     writeFully(descriptor, header);
-    const file = this.files.push({ path, writer, damagedLines: 0, milliseconds: 0 }) - 1;
+    const file =
+      this.files.push({ path, writer, modified: Date.now(), lines: 0, damagedLines: 0, milliseconds: 0 }) - 1;
     return { file, descriptor, size: header.length, syncedAt: performance.now() };
   }
 

@@ -1,23 +1,36 @@
-import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
-import { BATCH_MILLISECONDS, type FinishedRun, type WorkOrder } from "./work-order.js";
+import type { RunError } from "../study/jobs.js";
+import { workerAllowance } from "./resources.js";
+import { type Watch, Watchdog } from "./watchdog.js";
+import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type WorkOrder } from "./work-order.js";
 
 /** Through the package's root, so that it is the bundled file also when this one runs from its source. */
 const WORKER = new URL("../../dist/bin/worker.js", import.meta.url);
 const LARGEST_BATCH = 128;
+const ATTEMPTS = 2;
+/** The time loop allocates nothing, so V8's default of 48 would only add to each worker's memory. */
+const YOUNG_HEAP_MEGABYTES = 12;
 
 interface Waiting {
   order: WorkOrder;
   /** Whether its duration says how long the next runs will take. */
   typical: boolean;
+  /** The workers that it has cost. */
+  losses: number;
   resolve(finished: FinishedRun): void;
   reject(error: unknown): void;
 }
 
-/** Worker threads that take single runs and send them on in batches. */
+function causeOf(error: unknown): string {
+  const { code, message = String(error) } = error as NodeJS.ErrnoException;
+  return code === "ERR_WORKER_OUT_OF_MEMORY" ? "the run exhausted its worker's memory" : `its worker died: ${message}`;
+}
+
+/** Worker threads that take single runs and send them on in batches. One that dies or hangs is replaced. */
 export class Pool {
   readonly threads: number;
-  private readonly piscina: Piscina<WorkOrder[], FinishedRun[]>;
+  private readonly piscina: Piscina<Batch, FinishedRun[]>;
+  private readonly watchdog = new Watchdog();
   private readonly waiting: Waiting[] = [];
   private batchesOut = 0;
   private meanMilliseconds = BATCH_MILLISECONDS;
@@ -26,15 +39,17 @@ export class Pool {
   private reason: unknown;
 
   /** One worker starts at once, to load while the study is read. The others start when there is work for them. */
-  constructor(threads = availableParallelism()) {
+  constructor(wanted?: number, worker = WORKER) {
+    const { threads, heapMegabytes } = workerAllowance(wanted);
     if (!Number.isInteger(threads) || threads < 1) throw new RangeError("threads must be a whole number from 1");
     this.threads = threads;
     this.piscina = new Piscina({
-      filename: WORKER.href,
+      filename: worker.href,
       minThreads: 1,
       maxThreads: threads,
       idleTimeout: Number.POSITIVE_INFINITY,
       recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
       // Flags such as --input-type are meant for the caller's own script, and would stop a worker.
       execArgv: [],
     });
@@ -46,10 +61,15 @@ export class Pool {
     return (2 * this.threads + 1) * this.batchSize;
   }
 
-  /** Rejects only when the pool itself fails or is closed: a run that throws has status `error`. */
+  /** A run that takes longer counts as hung. */
+  limitRuns(seconds: number): void {
+    this.watchdog.fixLimit(seconds);
+  }
+
+  /** Rejects only when the pool itself fails or is closed: a run that throws, crashes or hangs has status `error`. */
   run(order: WorkOrder, typical = false): Promise<FinishedRun> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ order, typical, resolve, reject });
+      this.waiting.push({ order, typical, losses: 0, resolve, reject });
       this.schedule();
     });
   }
@@ -57,6 +77,7 @@ export class Pool {
   /** Ends the runs in progress. */
   close(reason: unknown = new Error("the workers were stopped")): Promise<void> {
     this.reason ??= reason;
+    this.watchdog.stop();
     this.closed ??= this.piscina.destroy();
     this.dispatch();
     return this.closed;
@@ -87,18 +108,36 @@ export class Pool {
 
   private async send(batch: Waiting[]): Promise<void> {
     this.batchesOut++;
+    const watch = this.watchdog.watch();
+    const start = performance.now();
     try {
-      const finished = await this.piscina.run(batch.map(({ order }) => order));
+      const orders = batch.map(({ order }) => order);
+      const finished = await this.piscina.run({ orders, cursor: watch.cursor }, { signal: watch });
+      this.watchdog.release(watch, Math.max(...finished.map(({ milliseconds }) => milliseconds)));
       this.waiting.unshift(...batch.slice(finished.length));
       for (const [i, run] of finished.entries()) {
         if (batch[i].typical) this.meanMilliseconds += (run.milliseconds - this.meanMilliseconds) / 8;
         batch[i].resolve(run);
       }
     } catch (error) {
-      for (const { reject } of batch) reject(this.reason ?? error);
+      this.watchdog.forget(watch);
+      this.recover(batch, watch, error, performance.now() - start);
     }
     this.batchesOut--;
     this.schedule();
+  }
+
+  /** Only the run in hand is blamed for a lost worker. The rest of its batch is sent again. */
+  private recover(batch: Waiting[], { cursor, verdict }: Watch, error: unknown, milliseconds: number): void {
+    const culprit: Waiting | undefined = batch[Atomics.load(cursor, 0) - 1];
+    if (this.closed || !culprit) {
+      for (const { reject } of batch) reject(this.reason ?? error);
+      return;
+    }
+    this.waiting.unshift(...batch.filter((other) => other !== culprit));
+    const result: RunError = { status: "error", message: verdict ?? causeOf(error) };
+    if (++culprit.losses < ATTEMPTS) this.waiting.push(culprit);
+    else culprit.resolve({ json: JSON.stringify(result), milliseconds });
   }
 }
 

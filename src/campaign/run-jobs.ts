@@ -1,14 +1,18 @@
 import pLimit from "p-limit";
 import type { Shaking } from "../analysis/shaking.js";
 import type { Run, RunResult } from "../study/jobs.js";
-import { jobsOf, type Plan, type StagedJob } from "../study/plan.js";
+import type { Plan, StagedJob } from "../study/plan.js";
 import type { Journal } from "./journal.js";
 import { Pace } from "./pace.js";
 import type { Pool } from "./pool.js";
 import { type Ledger, Replay } from "./replay.js";
+import { longestFirst } from "./schedule.js";
 import { type Shard, shareOf } from "./shard.js";
-import { countJob, emptyTally, type Tally } from "./tally.js";
+import { countReplay, emptyShardTally, type ShardTally, type Tally } from "./tally.js";
 import type { WorkOrder } from "./work-order.js";
+
+/** The last jobs, this many times the usual number, start together. Their runs then alternate, and they end together. */
+const LAST_COHORT = 3;
 
 export interface Progress {
   /** Of this shard, if there are shards. */
@@ -29,6 +33,8 @@ export interface Campaign {
   shard?: Shard;
   retryErrors?: boolean;
   signal?: AbortSignal;
+  /** Called once the stored jobs are counted, with counts that are then kept up to date. */
+  onStart?(counts: Progress & ShardTally): void;
   onProgress?(progress: Progress): void;
 }
 
@@ -36,15 +42,24 @@ export function workOrder({ task, model, motion, settings }: Run, shakings: Camp
   return { task, model, settings, shaking: motion === undefined ? undefined : shakings.get(motion) };
 }
 
-async function countStored({ plan, journal, shard, signal }: Campaign, ledger: Ledger): Promise<Progress> {
-  const progress: Progress = { jobs: 0, jobsDone: 0, jobsStored: 0, executed: 0 };
+/** Also gives a byte for each job of the share, set if it is done, so that no stored job is replayed twice. */
+async function countStored(
+  { plan, journal, shard, signal }: Campaign,
+  ledger: Ledger,
+): Promise<{ tally: ShardTally; isDone: Uint8Array }> {
+  const tally = emptyShardTally();
   const pace = new Pace(signal);
-  for (const job of shareOf(jobsOf(plan), shard)) {
-    progress.jobs++;
-    if (!journal.isEmpty && !new Replay(job, ledger).missing) progress.jobsDone = ++progress.jobsStored;
+  let isDone = Buffer.alloc(1024);
+  for (const job of shareOf(longestFirst(plan), shard)) {
+    const position = tally.jobs++;
     if (pace.due) await pace.breathe();
+    const replay = journal.isEmpty ? undefined : new Replay(job, ledger);
+    if (!replay || replay.missing) continue;
+    if (position >= isDone.length) isDone = Buffer.concat([isDone], 2 * position);
+    isDone[position] = 1;
+    countReplay(tally, replay);
   }
-  return progress;
+  return { tally, isDone };
 }
 
 /** Runs what is not stored, and journals each run as it comes in. Only the jobs in flight are in memory. */
@@ -53,8 +68,12 @@ export async function runJobs(campaign: Campaign): Promise<Tally & { executed: n
   const failedNow = new Set<string>();
   const retries = retryErrors ? (key: string): boolean => !failedNow.has(key) : undefined;
   const ledger: Ledger = { journal, solverVersion: plan.solverVersion, writable: true, retries };
-  const progress = await countStored(campaign, ledger);
-  onProgress?.({ ...progress });
+  const { tally, isDone } = await countStored(campaign, ledger);
+  const counts = { ...tally, jobsStored: tally.jobsDone, executed: 0 };
+  const { jobs, jobsStored } = counts;
+  const report = (): void => onProgress?.({ jobs, jobsDone: counts.jobsDone, jobsStored, executed: counts.executed });
+  campaign.onStart?.(counts);
+  report();
 
   // Jobs that need the same run at the same time wait for one worker.
   const running = new Map<string, Promise<RunResult>>();
@@ -64,45 +83,39 @@ export async function runJobs(campaign: Campaign): Promise<Tally & { executed: n
     running.delete(key);
     const result: RunResult = JSON.parse(finished.json);
     if (retryErrors && result.status === "error") failedNow.add(key);
-    if (!run.auxiliary) progress.executed++;
+    if (!run.auxiliary) counts.executed++;
     return result;
   }
 
-  const tally = emptyTally();
-  async function finish(replay: Replay<StagedJob>): Promise<void> {
+  async function finish(job: StagedJob): Promise<void> {
+    const replay = new Replay(job, ledger);
     while (replay.missing) {
       const { run, key } = replay.missing;
-      const stored = running.has(key) ? undefined : journal.get(key);
-      if (stored && !(stored.status === "error" && retries?.(key))) replay.supply(stored);
-      else {
-        if (!running.has(key)) running.set(key, execute(run, key));
-        replay.supply(await (running.get(key) as Promise<RunResult>));
-      }
-      if (!replay.missing) progress.jobsDone++;
-      if (!run.auxiliary) onProgress?.({ ...progress });
+      if (!running.has(key)) running.set(key, execute(run, key));
+      replay.supply(await (running.get(key) as Promise<RunResult>));
+      if (replay.missing && !run.auxiliary) report();
     }
-    countJob(tally, replay);
+    countReplay(counts, replay);
+    report();
   }
 
   const limit = pLimit(pool.appetite);
   const inFlight = new Set<Promise<void>>();
   const failures: unknown[] = [];
   const pace = new Pace(signal);
+  let [position, waiting] = [0, jobs - jobsStored];
   try {
-    for (const job of shareOf(jobsOf(plan), shard)) {
+    for (const job of shareOf(longestFirst(plan), shard)) {
       if (pace.due) await pace.breathe();
-      if (failures.length > 0) break;
-      const replay = new Replay(job, ledger);
-      if (!replay.missing) {
-        countJob(tally, replay);
-        continue;
-      }
-      if (limit.concurrency !== pool.appetite) limit.concurrency = pool.appetite;
+      if (failures.length > 0 || waiting === 0) break;
+      if (isDone[position++]) continue;
+      const concurrency = --waiting < LAST_COHORT * pool.appetite ? Infinity : pool.appetite;
+      if (limit.concurrency !== concurrency) limit.concurrency = concurrency;
       // The next job is drawn only when this one has started, which keeps the plan lazy.
       await new Promise<void>((started) => {
         const flight = limit(() => {
           started();
-          return finish(replay);
+          return finish(job);
         })
           .catch((error) => void failures.push(error))
           .then(() => void inFlight.delete(flight));
@@ -113,6 +126,6 @@ export async function runJobs(campaign: Campaign): Promise<Tally & { executed: n
     await Promise.all(inFlight);
   }
   if (failures.length > 0) throw failures[0];
-  onProgress?.({ ...progress, jobsDone: progress.jobs });
-  return { ...tally, executed: progress.executed };
+  report();
+  return { jobs, jobsDone: counts.jobsDone, runs: counts.runs, executed: counts.executed };
 }

@@ -19,7 +19,10 @@ export function readHeader<Details>(line: string, format: Format, file: string):
     return undefined;
   }
   if (header?.format !== format) return undefined;
-  if (header.version === FORMAT_VERSION) return header as Details;
+  const { format: _, version, ...details } = header;
+  if (version === FORMAT_VERSION) return details as Details;
+  // A header has no checksum, and damage to one must not lock users out of their results.
+  if (!Number.isInteger(version) || (version as number) < FORMAT_VERSION) return undefined;
   const message =
     `was written in format version ${header.version}, but this release of Sidesway reads version ${FORMAT_VERSION}. ` +
     "Upgrade Sidesway, or choose another folder with --out. Nothing was changed.";

@@ -1,6 +1,8 @@
 /** `plan.jsonl` is a header with the settings, a line for each record, then a line for each frame with its model. */
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { canonicalJson } from "../study/content-hash.js";
 import { InputError } from "../study/faults.js";
 import type { Motion } from "../study/jobs.js";
 import { packModel, unpackModel } from "../study/packed-model.js";
@@ -16,6 +18,14 @@ function* planLines({ motions, frames, ...rest }: Plan): Generator<string> {
   yield headerLine("sidesway-plan", { ...rest, records: motions.length, frames: frames.length } satisfies PlanHeader);
   for (const motion of motions) yield `${JSON.stringify(motion)}\n`;
   for (const frame of frames) yield `${JSON.stringify({ ...frame, model: unpackModel(frame.model) })}\n`;
+}
+
+/** Of all that decides the jobs and their order. Names stay out. */
+export function planHash({ solverVersion, settings, motions, frames }: Plan): string {
+  const hash = createHash("sha256").update(`${solverVersion} ${canonicalJson({ ...settings, title: undefined })}`);
+  for (const motion of motions) hash.update(motion.hash + motion.measuredHash);
+  for (const { model } of frames) hash.update(model.hash);
+  return hash.digest("hex").slice(0, 16);
 }
 
 /** Whether the folder holds just this plan. Refuses a plan of a later format. */
@@ -63,6 +73,6 @@ export function readPlan(directory: string): Plan {
     }
   }
   if (!header || frames.length !== header.frames) throw damaged(line + 1);
-  const { name, solverVersion, settings, parameterNames, parameterKinds, hazard, files } = header;
-  return { name, solverVersion, settings, parameterNames, parameterKinds, hazard, files, motions, frames };
+  const { records: _, ...rest } = header;
+  return { ...rest, motions, frames };
 }

@@ -19,6 +19,32 @@ export function countJob(tally: Tally, { missing, runs }: Pick<Replay, "missing"
   for (const { result } of runs) tally.runs[result.status]++;
 }
 
+export interface ShardTally extends Tally {
+  /** Done, but with a run of status `error`. */
+  jobsFailed: number;
+}
+
+export const emptyShardTally = (): ShardTally => ({ ...emptyTally(), jobsFailed: 0 });
+
+/** For a job that `jobs` counts already. */
+export function countReplay(tally: ShardTally, { missing, runs }: Pick<Replay, "missing" | "runs">): void {
+  const errors = tally.runs.error;
+  for (const { result } of runs) tally.runs[result.status]++;
+  if (missing) return;
+  tally.jobsDone++;
+  if (tally.runs.error > errors) tally.jobsFailed++;
+}
+
+export function sumOf(tallies: readonly Tally[]): Tally {
+  const sum = emptyTally();
+  for (const { jobs, jobsDone, runs } of tallies) {
+    sum.jobs += jobs;
+    sum.jobsDone += jobsDone;
+    for (const status of Object.keys(sum.runs) as RunStatus[]) sum.runs[status] += runs[status];
+  }
+  return sum;
+}
+
 export function storedRuns({ runs }: Tally): number {
   return runs.completed + runs.collapsed + runs.nonconverged + runs.error;
 }

@@ -10,6 +10,12 @@ export interface WorkOrder {
   settings: object;
 }
 
+export interface Batch {
+  orders: WorkOrder[];
+  /** In shared memory. The worker keeps it at the order in hand, from 1, so that a crash or a hang has a culprit. */
+  cursor: Int32Array;
+}
+
 export interface FinishedRun {
   /** The result as the journal holds it. Fresh and resumed campaigns both read this text, and so agree to the bit. */
   json: string;

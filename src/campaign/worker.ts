@@ -6,7 +6,7 @@ import type { Shaking } from "../analysis/shaking.js";
 import type { RunError, RunResult } from "../study/jobs.js";
 import { type PackedModel, unpackModel } from "../study/packed-model.js";
 import { TASKS } from "./tasks/index.js";
-import { BATCH_MILLISECONDS, type FinishedRun, type WorkOrder } from "./work-order.js";
+import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type WorkOrder } from "./work-order.js";
 
 const CACHED_FRAMES = 8;
 /** By the model's hash, least recently used first. */
@@ -39,10 +39,11 @@ function carryOut({ task, model, shaking, settings }: WorkOrder): FinishedRun {
 }
 
 /** Hands back early, with the first results, when the runs take longer than the batch was sized for. */
-export default function runBatch(orders: WorkOrder[]): FinishedRun[] {
+export default function runBatch({ orders, cursor }: Batch): FinishedRun[] {
   const deadline = performance.now() + 2 * BATCH_MILLISECONDS;
   const finished: FinishedRun[] = [];
   for (const order of orders) {
+    Atomics.add(cursor, 0, 1);
     finished.push(carryOut(order));
     if (performance.now() > deadline) break;
   }

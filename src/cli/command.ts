@@ -4,6 +4,8 @@ interface CommandDefinition<Options> {
   /** The name and positional arguments, such as `run <study>`. */
   usage: string;
   summary: string;
+  /** For `--help`: what follows `sidesway`, and what it does. */
+  examples?: [string, string][];
   options(parser: Argv): Argv<Options>;
   /**
    * Gives the exit code, or nothing for 0, and throws `InputError` or `UsageError` for bad input. Import what does the
@@ -18,9 +20,12 @@ export type Command = (parser: Argv) => Argv;
 /** A mistake on the command line itself. The exit code is 2. */
 export class UsageError extends Error {}
 
-export function defineCommand<Options>({ usage, summary, options, run }: CommandDefinition<Options>): Command {
+export function defineCommand<Options>(definition: CommandDefinition<Options>): Command {
+  const { usage, summary, examples = [], options, run } = definition;
+  const build = (parser: Argv): Argv<Options> =>
+    options(parser).example(examples.map(([words, meaning]) => [`$0 ${words}`, meaning] as const));
   return (parser) =>
-    parser.command(usage, summary, options, async (parsed) => {
+    parser.command(usage, summary, build, async (parsed) => {
       process.exitCode = (await run(parsed)) ?? 0;
     });
 }

@@ -6,12 +6,15 @@ import { recordsCommand } from "./records.js";
 import { reportCommand } from "./report.js";
 import { runCommand } from "./run.js";
 import { statusCommand } from "./status.js";
+import { cancelCommand, submitCommand } from "./submit.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: Command[] = [
   runCommand,
   checkCommand,
+  submitCommand,
   statusCommand,
+  cancelCommand,
   reportCommand,
   recordsCommand,
   hysteresisCommand,

@@ -1,11 +1,24 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import yargs from "yargs";
+import { SchedulerError } from "../campaign/slurm/error.js";
+import { VERSION } from "../campaign/version.js";
 import { describeFault, InputError } from "../study/faults.js";
 import { UsageError } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { EXIT } from "./exit-codes.js";
 import { say } from "./output.js";
+
+const NO_ROOM: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "a file has reached the largest size allowed",
+};
+
+function describeFailure(error: NodeJS.ErrnoException): string {
+  const cause = NO_ROOM[error.code ?? ""];
+  if (!cause) return error.message;
+  return `${cause} (${error.message}). Every stored run is intact; make room, and run the same command to go on.`;
+}
 
 /** Says what went wrong and gives the exit code. Only a bug shows its stack. */
 function explain(error: unknown): number {
@@ -17,8 +30,9 @@ function explain(error: unknown): number {
     say(`error: ${error.message}\nSee sidesway --help.`);
     return EXIT.badInput;
   }
-  if (error instanceof Error) say("syscall" in error ? `error: ${error.message}` : (error.stack ?? error.message));
-  else say(`error: ${String(error)}`);
+  if (!(error instanceof Error)) say(`error: ${String(error)}`);
+  else if ("syscall" in error || error instanceof SchedulerError) say(`error: ${describeFailure(error)}`);
+  else say(error.stack ?? error.message);
   return EXIT.failed;
 }
 
@@ -27,10 +41,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const parser = yargs(process.argv.slice(2))
   .scriptName("sidesway")
-  .version(version)
+  .version(VERSION)
   .locale("en")
   .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
   .strict()

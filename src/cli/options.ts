@@ -1,19 +1,39 @@
 /** Options that several commands share. An error thrown while coercing one is reported as a mistake in usage. */
 import { isShard, type Shard } from "../campaign/shard.js";
+import { secondsIn } from "../study/duration.js";
 
-const MOST_THREADS = 1024;
+const [MOST_THREADS, MOST_TASKS] = [1024, 1_000_000];
 
 /** yargs gives a list for an option that is repeated; the last one counts. */
 export const lastGiven = (given: string | string[]): string => [given].flat().at(-1) as string;
 
-export const threadsOption = {
-  type: "string",
-  requiresArg: true,
-  describe: "Worker threads (default: one a core)",
+export const textOption = (describe: string) =>
+  ({ type: "string", requiresArg: true, describe, coerce: lastGiven }) as const;
+
+export const countOption = (name: string, describe: string, most = MOST_TASKS) =>
+  ({
+    ...textOption(describe),
+    coerce(given: string | string[]): number {
+      const count = Number(lastGiven(given));
+      if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+      throw new Error(`--${name} needs a whole number from 1 to ${most}, not "${given}"`);
+    },
+  }) as const;
+
+export const threadsOption = countOption(
+  "threads",
+  "Worker threads (default: one for each core allowed)",
+  MOST_THREADS,
+);
+
+export const outOption = textOption("The results folder (default: results/<study's name>)");
+
+export const runLimitOption = {
+  ...textOption("The longest that one run may take before it counts as hung (default: at least 1h)"),
   coerce(given: string | string[]): number {
-    const threads = Number(lastGiven(given));
-    if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
-    throw new Error(`--threads needs a whole number from 1 to ${MOST_THREADS}, not "${given}"`);
+    const seconds = secondsIn(lastGiven(given), "s");
+    if (seconds > 0) return seconds;
+    throw new Error(`--run-limit needs a time such as 600s or 2h, not "${given}"`);
   },
 } as const;
 

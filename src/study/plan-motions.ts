@@ -15,7 +15,7 @@ function inSharedMemory({ dt, values }: Accelerogram): Accelerogram {
 }
 
 /** Adds the samples to `shakings`, in shared memory, and gives their hash. */
-function register({ horizontal, vertical }: Shaking, shakings: Map<string, Shaking>): string {
+export function register({ horizontal, vertical }: Shaking, shakings: Map<string, Shaking>): string {
   const hash = contentHash(`${horizontal.map(hashOf)};${vertical ? hashOf(vertical) : ""}`);
   if (!shakings.has(hash)) {
     shakings.set(hash, { horizontal: horizontal.map(inSharedMemory), vertical: vertical && inSharedMemory(vertical) });

@@ -5,6 +5,7 @@ import type { Shaking } from "../analysis/shaking.js";
 import { needsPair } from "../motions/intensity.js";
 import { isFrameless, measureOf, stagesOf } from "./analyses/index.js";
 import { orientations, planAssessment } from "./assessment/plan-assessment.js";
+import { type Execution, executionKeys } from "./cluster.js";
 import { type Document, documentOf, isMapping, readDocument } from "./document/document.js";
 import { placeholdersIn } from "./document/substitute.js";
 import { didYouMean } from "./document/suggest.js";
@@ -30,6 +31,7 @@ export interface PlannedStudy {
   plan: Plan;
   /** The records' samples, in shared memory, by hash. */
   shakings: Map<string, Shaking>;
+  execution: Execution;
   warnings: Fault[];
 }
 
@@ -187,5 +189,10 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
   if (countRuns(plan, LIMITS.runs).runs > LIMITS.runs) {
     throw new InputError([study.fault([], `this study has over ${LIMITS.runs} runs, the most in one study; split it`)]);
   }
-  return { plan, shakings, warnings: warnings.list() };
+  return {
+    plan,
+    shakings,
+    execution: z.object(executionKeys).parse(study.value, { jitless: true }),
+    warnings: warnings.list(),
+  };
 }

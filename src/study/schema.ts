@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { analysisSchema } from "./analyses/index.js";
+import { executionKeys } from "./cluster.js";
 import { commonKeys } from "./common-settings.js";
 import { expansionKeys } from "./parameters/schema.js";
 import { recordsSchema } from "./records/schema.js";
@@ -20,6 +21,7 @@ export const studySchema = z.strictObject({
   ...expansionKeys,
   records: recordsSchema.optional(),
   ...settingsKeys,
+  ...executionKeys,
 });
 
 /** A study as a file or a program gives it. */

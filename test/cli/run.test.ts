@@ -43,7 +43,10 @@ test.skipIf(process.platform === "win32")("a failed write stops the campaign and
   const file = study({ type: "time-history", scales: { from: 0.1, to: 3, step: 0.1 } });
   const command = [process.execPath, "dist/bin/sidesway.js", "run", file, "--out", path("out"), "--threads", "1"];
   const limited = spawnSync("sh", ["-c", 'ulimit -f 16; exec "$@"', "sh", ...command], { encoding: "utf8" });
-  expect([limited.status, limited.stderr]).toEqual([1, expect.stringMatching(/error: EFBIG.*\n$/)]);
+  expect([limited.status, limited.stderr]).toEqual([
+    1,
+    expect.stringMatching(/error: a file has .*EFBIG.*is intact.*\n$/),
+  ]);
   const kept = storedKeys(path("out")).length;
   expect(kept).toBeGreaterThan(5);
   expect((await sidesway(...command.slice(2))).stderr).toContain(`Made ${60 - kept} runs`);

@@ -22,7 +22,7 @@ export const LIMITS = {
   nodes: 100_000,
   members: 200_000,
   /** In one study. */
-  runs: 10_000_000,
+  runs: 100_000_000,
 } as const;
 
 export function describeBytes(bytes: number): string {

@@ -1,0 +1,69 @@
+/** Slurm's commands, called without a shell. Many clusters keep no accounts, so `sacct` is never asked. */
+import { execFile } from "node:child_process";
+import { SchedulerError } from "./error.js";
+
+const PATIENCE_MS = 120_000;
+
+export interface JobId {
+  id: string;
+  /** With sbatch's `--clusters`. */
+  cluster?: string;
+}
+
+/** A job that waits or runs; for an array, one of its tasks. */
+export interface QueuedJob {
+  id: string;
+  task?: number;
+  isRunning: boolean;
+}
+
+function call(program: string, words: readonly string[]): Promise<string> {
+  // A user's default filters would hide jobs, or spare them.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)));
+  return new Promise((resolve, reject) => {
+    execFile(program, words, { env, timeout: PATIENCE_MS, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+      if (!error) return resolve(stdout);
+      const cause =
+        error.code === "ENOENT"
+          ? "was not found. Use a login node of a Slurm cluster; with another scheduler, use `sidesway run --shard`"
+          : `failed: ${stderr.trim() || (error.killed ? "Slurm did not answer" : error.message)}`;
+      reject(new SchedulerError(`${program} ${cause}`));
+    });
+  });
+}
+
+const onCluster = ({ cluster }: JobId): string[] => (cluster ? [`--clusters=${cluster}`] : []);
+
+/** The most tasks, counted from 1, in one array; Infinity where the cluster does not say. */
+export async function largestArray(): Promise<number> {
+  const config = await call("scontrol", ["show", "config"]).catch(() => "");
+  const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] ?? Infinity);
+  return Math.min(size - 1, Number(/max_array_tasks=(\d+)/.exec(config)?.[1] ?? Infinity));
+}
+
+export async function sbatch(options: readonly string[], script: string): Promise<JobId> {
+  const answer = await call("sbatch", ["--parsable", ...options, script]);
+  // A site's wrapper may print more, or drop --parsable.
+  const [, id, cluster] = /^(?:Submitted batch job )?(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
+  if (!id) throw new SchedulerError(`sbatch gave no job id, but: ${answer.trim()}`);
+  return { id, cluster };
+}
+
+/** Asks by user, since squeue refuses the id of a job that it has forgotten. A job that is ending counts as gone. */
+export async function queued(jobs: readonly JobId[], user: string): Promise<QueuedJob[]> {
+  if (jobs.length === 0) return [];
+  const words = ["--noheader", "--all", "--array", `--user=${user}`, "--format=%F|%K|%T", ...onCluster(jobs[0])];
+  return (await call("squeue", words)).split("\n").flatMap((line) => {
+    const [id, task, state] = line.trim().split("|");
+    if (!jobs.some((job) => job.id === id) || state === "COMPLETING") return [];
+    return { id, task: /^\d+$/.test(task) ? Number(task) : undefined, isRunning: state === "RUNNING" };
+  });
+}
+
+export async function scancel(job: JobId): Promise<void> {
+  await call("scancel", [...onCluster(job), job.id]);
+}
+
+export async function requeue(job: string): Promise<void> {
+  await call("scontrol", ["requeue", job]);
+}

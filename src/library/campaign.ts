@@ -1,0 +1,60 @@
+/** The body of `runStudy`, apart from it so that it loads while the first worker does. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { SOLVER_VERSION } from "../analysis/outcomes.js";
+import { startHeartbeat } from "../campaign/heartbeat.js";
+import { inspectIn } from "../campaign/inspect.js";
+import { Journal } from "../campaign/journal.js";
+import type { Pool } from "../campaign/pool.js";
+import { ownSlurmJob } from "../campaign/resources.js";
+import { type Campaign, runJobs } from "../campaign/run-jobs.js";
+import { isStored, planHash, readPlan } from "../campaign/stored-plan.js";
+import { readSamples } from "../campaign/stored-samples.js";
+import { InputError } from "../study/faults.js";
+import { openStudy, type PlannedStudy, planStudy } from "../study/plan-study.js";
+import type { Study } from "../study/schema.js";
+import { replacePlan, resultsFolder } from "./results-folder.js";
+import type { RunOptions, RunOutcome } from "./run.js";
+
+/** What `submit` stored, which neither a later edit of the study nor a moved record can disturb. */
+function submittedStudy({ out, plan: hash }: RunOptions): PlannedStudy | undefined {
+  if (hash === undefined || out === undefined || !existsSync(join(out, "plan.jsonl"))) return undefined;
+  const plan = readPlan(out);
+  const shakings = planHash(plan) === hash && plan.solverVersion === SOLVER_VERSION && readSamples(out, plan);
+  return shakings ? { plan, shakings, execution: {}, warnings: [] } : undefined;
+}
+
+export async function runCampaign(study: string | Study, options: RunOptions, pool: Pool): Promise<RunOutcome> {
+  const { shard, signal, retryErrors, onProgress } = options;
+  const submitted = submittedStudy(options);
+  const { plan, shakings, execution, warnings } = submitted ?? (await planStudy(openStudy(study), inspectIn(pool)));
+  const hash = planHash(plan);
+  if (options.plan !== undefined && options.plan !== hash) {
+    const message = "the study, or Sidesway's solver, has changed since it was submitted. Submit it again.";
+    throw new InputError([{ file: typeof study === "string" ? study : "study", message }]);
+  }
+  for (const warning of warnings) options.onWarning?.(warning);
+  const runLimit = options.runLimit ?? execution.runLimit;
+  if (runLimit !== undefined) pool.limitRuns(runLimit);
+  const directory = resultsFolder(plan, options.out);
+  const isNew = !submitted && !isStored(directory, plan);
+  const identity = { plan: hash, shard: shard ?? { index: 1, count: 1 }, threads: pool.threads };
+  const journal = new Journal(directory, { ...identity, slurmJob: ownSlurmJob() });
+  let stopHeartbeat: (() => void) | undefined;
+  const onStart: Campaign["onStart"] = (counts) => {
+    stopHeartbeat = startHeartbeat(directory, identity, counts);
+  };
+  try {
+    for (const warning of journal.warnings()) options.onWarning?.(warning);
+    signal?.throwIfAborted();
+    if (isNew) replacePlan(directory, plan);
+    const running = runJobs({ plan, shakings, journal, pool, shard, retryErrors, signal, onStart, onProgress });
+    if (identity.shard.count > 1) return { directory, ...(await running) };
+    const [tally, { aggregate }] = await Promise.all([running, import("../aggregate/aggregate.js")]);
+    void pool.close();
+    return { directory, ...tally, report: await aggregate(directory, plan, journal, signal) };
+  } finally {
+    stopHeartbeat?.();
+    journal.close();
+  }
+}
