@@ -69,6 +69,15 @@ export const SECTIONS = {
     fibres: { rings: 2, around: 8 },
     bars: [{ count: 6, radius: 0.2, area: 8e-4, material: "bilinear" }],
   },
+  filledTube: {
+    shape: "filled-tube",
+    D: 0.4,
+    t: 0.005,
+    fc: 40e3,
+    fy: 350e3,
+    fibres: { around: 8, rings: 2, depth: 8 },
+  },
+  filledBox: { shape: "filled-box", h: 0.4, b: 0.3, t: 0.01, fc: 40e3, fy: 350e3, fibres: { depth: 5, across: 3 } },
   general: { shape: "general", A: 0.012, I: 2e-4, Iweak: 7e-5, J: 1e-6, material: "elastic" },
 };
 
@@ -139,6 +148,8 @@ export const MEMBER_CASES: MemberCase[] = [
       }),
     ),
   ),
+  { member: { element: "fibre", section: "filledTube", formulation: "mixed" }, load: -20 },
+  { member: { element: "fibre", section: "filledBox" }, load: -20 },
   { member: { element: "elastic", section: "general" }, load: -30 },
   ...["exact", "pep", "quartic", "alh", "cubic"].map((potential) => ({
     member: { element: "second-order", section: "general", potential, bow: 0.004 },

@@ -1,5 +1,7 @@
+import type { FilledSection } from "./filled.js";
+
 /** Keys that every shape may have. */
-interface Common {
+export interface Common {
   material: string;
   /** St Venant's torsion constant. A shape has its own by default. */
   J?: number;
@@ -109,7 +111,7 @@ export interface CircleSection extends Common {
   core?: Core;
 }
 
-export type ShapedSection = ISection | BoxSection | TubeSection | RectangleSection | CircleSection;
+export type ShapedSection = ISection | BoxSection | TubeSection | RectangleSection | CircleSection | FilledSection;
 
 /** A section as a model file gives it, in the model's units. */
 export type SectionDefinition = GeneralSection | ShapedSection;

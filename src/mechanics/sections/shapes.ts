@@ -6,6 +6,7 @@ import type {
   RectangleSection,
   ShapedSection,
 } from "./definitions.js";
+import { type FilledSection, filledParts, isFilled } from "./filled.js";
 import { annulus, centred, type Fibre, type Part, plate, point, removed, type Span, shifted, turned } from "./parts.js";
 import { residualProfiles } from "./residual-stress.js";
 
@@ -91,7 +92,7 @@ function circleParts({ D, material, fibres, bars = [], core }: CircleSection): P
   return [annulus(inside, [0, inner], rings, around), ...cover, ...steel];
 }
 
-function uprightParts(section: ShapedSection, biaxial: boolean): Part[] {
+function uprightParts(section: Exclude<ShapedSection, FilledSection>, biaxial: boolean): Part[] {
   switch (section.shape) {
     case "I":
     case "box":
@@ -110,7 +111,7 @@ function uprightParts(section: ShapedSection, biaxial: boolean): Part[] {
 /** The parts of a shape, in the member's axes. The dimension affects only the default mesh. */
 export function partsOf(section: ShapedSection, dimension: 2 | 3 = 3): Part[] {
   const weak = section.axis === "weak";
-  const parts = uprightParts(section, weak || dimension === 3);
+  const parts = isFilled(section) ? filledParts(section, dimension) : uprightParts(section, weak || dimension === 3);
   return weak ? parts.map(turned) : parts;
 }
 
@@ -130,7 +131,10 @@ export function fibresOf(section: ShapedSection, dimension: 2 | 3): Fibre[] {
   return [...merged.values()];
 }
 
-/** St Venant's torsion constant: thin plates for an I, Bredt's formula for a box, Roark's fit for a rectangle. */
+/**
+ * St Venant's torsion constant: thin plates for an I, Bredt's formula for a box, Roark's fit for a rectangle.
+ * A filled section has that of its tube.
+ */
 export function torsionConstant(section: ShapedSection): number {
   switch (section.shape) {
     case "I":
@@ -140,7 +144,10 @@ export function torsionConstant(section: ShapedSection): number {
       const [depth, width] = [section.h - t, section.b - tw];
       return (2 * (depth * width) ** 2) / (width / t + depth / tw);
     }
+    case "filled-box":
+      return torsionConstant({ ...section, shape: "box" });
     case "tube":
+    case "filled-tube":
       return (Math.PI / 32) * (section.D ** 4 - (section.D - 2 * section.t) ** 4);
     case "circle":
       return (Math.PI / 32) * section.D ** 4;

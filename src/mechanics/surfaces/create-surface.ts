@@ -51,7 +51,16 @@ export interface SurfaceContext {
 }
 
 /** Duan and Chen (1990). A box lies between an I and a tube; a general section is taken as an I. */
-const DUAN_CHEN_EXPONENTS = { I: 1.3, general: 1.3, box: 1.5, tube: 1.75, rectangle: 2, circle: 2.1 };
+const DUAN_CHEN_EXPONENTS = {
+  I: 1.3,
+  general: 1.3,
+  box: 1.5,
+  tube: 1.75,
+  rectangle: 2,
+  circle: 2.1,
+  "filled-box": 1.5,
+  "filled-tube": 1.75,
+};
 /** Orbison, McGuire and Abel (1982), and the form of McGuire, Gallagher and Ziemian (2000) that squashes at 1. */
 const ORBISON = { orbison: [1.15, 3.67, 4.65], "orbison-modified": [1, 3.5, 4.5] };
 

@@ -9,6 +9,7 @@ import { checkFrame } from "./check-frame.js";
 import { divideMembers } from "./divisions.js";
 import { raiseDoubts } from "./doubts.js";
 import { expandBuilding, type Findings } from "./expand-building.js";
+import { deriveFilledMaterials } from "./filled-sections.js";
 import { doubtLaws } from "./law-checks.js";
 import type { Report } from "./member-kind.js";
 import { MEMBER_KINDS } from "./members.js";
@@ -97,6 +98,7 @@ export function readModel(source: Document, needs: "frame" | "laws" = "frame", e
   };
   const given = document.value as Mapping;
   const model = withDefaults(validate(modelSchema(units), document, faults) ?? salvage(given, units));
+  deriveFilledMaterials(model, report);
   const context = { model, given, dimension: dimensionOf(model), report };
   if (needs === "frame") checkFrame(context);
   if (earlier.length + faults.length > 0) throw refusal(earlier, faults);

@@ -7,6 +7,7 @@ import type {
   RectangleSection,
   SectionDefinition,
 } from "../../mechanics/sections/definitions.js";
+import { isFilled } from "../../mechanics/sections/filled.js";
 import { didYouMean } from "../document/suggest.js";
 import type { CheckContext, Report } from "./member-kind.js";
 
@@ -22,10 +23,12 @@ function checkMaterials(section: SectionDefinition, { model, report }: CheckCont
     named.push([["core"], section.core]);
     for (const [i, bar] of section.bars?.entries() ?? []) named.push([["bars", i], bar]);
   }
-  for (const [path, part] of named) {
-    if (!part || Object.hasOwn(model.materials, part.material)) continue;
-    const hint = didYouMean(part.material, Object.keys(model.materials));
-    report.error([...path, "material"], `no material is named "${part.material}"${hint}`);
+  const names = named.map(([path, part]): [Path, string | undefined] => [[...path, "material"], part?.material]);
+  if (isFilled(section)) names.push([["fill"], section.fill]);
+  if (section.shape === "filled-box") names.push([["corner"], section.corner]);
+  for (const [path, name] of names) {
+    if (name === undefined || Object.hasOwn(model.materials, name)) continue;
+    report.error(path, `no material is named "${name}"${didYouMean(name, Object.keys(model.materials))}`);
   }
 }
 
@@ -130,5 +133,5 @@ export function checkSection(section: SectionDefinition, context: CheckContext):
   if (section.shape === "general") checkGeneral(section, context);
   else if (section.shape === "I" || section.shape === "box") checkPlated(section, context);
   else if (section.shape === "tube") requireBelow(context.report, ["t"], section.t, section.D / 2, "half the diameter");
-  else checkSolid(section, context.report);
+  else if (!isFilled(section)) checkSolid(section, context.report);
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { SectionDefinition } from "../../mechanics/sections/section.js";
 import { nameSchema, type Quantities, type QuantitySchema } from "../quantities.js";
 import type { Dimension } from "../units.js";
+import { filledKeys } from "./filled-sections.js";
 
 export { checkSection } from "./section-checks.js";
 
@@ -85,6 +86,21 @@ export function sectionSchema(q: Quantities): z.ZodType<SectionDefinition> {
       ...plated,
     }),
     shape("tube", { D: length("Outside diameter"), t: length("Wall thickness"), fibres: round }),
+    shape("filled-tube", {
+      D: length("Outside diameter"),
+      ...filledKeys(q),
+      fibres: mesh(
+        { around: "Round the circumference", rings: "Of concrete, in space", depth: "Strips of concrete, in a plane" },
+        { around: 4 },
+      ),
+    }),
+    shape("filled-box", {
+      h: length("Overall depth"),
+      b: length("Overall width"),
+      ...filledKeys(q),
+      corner: nameSchema.optional().describe("A material for the corners, in place of the derived one"),
+      fibres: mesh({ depth: "Along the depth", across: "Across the width" }),
+    }),
     shape("rectangle", {
       b: length("Width"),
       h: length("Depth"),

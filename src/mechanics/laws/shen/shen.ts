@@ -27,7 +27,7 @@ const RESIDUAL = 17;
 /** The bounding lines are held still over a piece of a step this long, in yield strains. */
 const PIECE = 0.5;
 /** Later pieces grow, so that a wild trial step costs little. */
-const PIECE_GROWTH = 1.05;
+const PIECE_GROWTH = 1.2;
 /** Shares of fy. */
 const LEAST_GAP = 1e-6;
 const LEAST_CRITICAL = 0.1;

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { metricIn } from "../../design/metric.js";
+import { type FilledRecipe, filledLaws, untested } from "../../design/sections/filled-tube.js";
+import { type FilledSection, FORMINGS, isFilled } from "../../mechanics/sections/filled.js";
+import type { Model } from "../../structure/model.js";
+import { nameSchema, type Quantities } from "../quantities.js";
+import { compositeFaults } from "./composite-laws.js";
+import type { Report } from "./member-kind.js";
+import { within } from "./references.js";
+
+const STRENGTHS = ["fc", "fy", "fu", "E"] as const;
+const MATERIAL_NAMES = { material: "steel", corner: "corner", fill: "concrete" } as const;
+
+/** A filled section as a file gives it: by strengths, by materials, or partly by each. */
+type Given = Partial<FilledRecipe> & Partial<Record<keyof typeof MATERIAL_NAMES, string>>;
+
+/** The keys that a filled tube and a filled box share. */
+export function filledKeys(q: Quantities): z.ZodRawShape {
+  const stress = (meaning: string): z.ZodType => q.positive("stress").optional().describe(meaning);
+  return {
+    t: q.positive("length").describe("Wall thickness"),
+    fc: stress("Cylinder strength of the concrete"),
+    fy: stress("Yield strength of the tube"),
+    fu: stress("Tensile strength of the tube; estimated from fy by default"),
+    E: stress("Modulus of the tube; 200 GPa by default"),
+    forming: z.enum(FORMINGS).optional().describe("How the tube was made; cold by default"),
+    material: nameSchema.optional().describe("A material for the tube, in place of the derived one"),
+    fill: nameSchema.optional().describe("A material for the concrete, in place of the derived one"),
+  };
+}
+
+function wallFault(section: FilledSection): string | undefined {
+  const round = section.shape === "filled-tube";
+  const walls = round || section.forming === "welded" ? 2 : 4;
+  const limit = (round ? section.D : Math.min(section.h, section.b)) / walls;
+  const name = round ? "half the diameter" : `${walls === 2 ? "half" : "a quarter of"} the shorter side`;
+  return section.t < limit ? undefined : `must be less than ${name}, ${Number(limit.toPrecision(6))}`;
+}
+
+function derive(name: string, given: Given, model: Model, report: Report): void {
+  const missing = (["fc", "fy"] as const).filter((key) => given[key] === undefined);
+  for (const key of missing) report.error([], `needs "${key}", or both "material" and "fill"`);
+  if (missing.length > 0) return;
+  const recipe = given as FilledRecipe;
+  const metric = metricIn(model.units);
+  const laws = filledLaws(recipe, metric);
+  for (const { path, message } of compositeFaults(laws.material)) report.error(path, message);
+  if (compositeFaults(laws.fill).length > 0) {
+    const [fc, fy] = [recipe.fc, recipe.fy].map((value) => Number((value / metric.MPa).toPrecision(3)));
+    report.error(["fc"], `no concrete law follows from fc = ${fc} MPa and fy = ${fy} MPa; are their units right?`);
+  }
+  for (const { key, message } of untested(recipe, metric)) report.warning([key], message);
+  if (given.material !== undefined) laws.corner = undefined;
+  for (const key of ["material", "corner", "fill"] as const) {
+    const law = laws[key];
+    if (!law || given[key] !== undefined) continue;
+    const derived = `${name}.${MATERIAL_NAMES[key]}`;
+    if (Object.hasOwn(model.materials, derived))
+      report.error([], `its material needs the name "${derived}", which is in use`);
+    model.materials[derived] = law;
+    given[key] = derived;
+  }
+}
+
+/**
+ * Changes a model in place, so that each filled section names its materials: those of `column` are `column.steel`,
+ * `column.concrete` and perhaps `column.corner`. An unsound section is left out.
+ */
+export function deriveFilledMaterials(model: Model, whole: Report): void {
+  for (const [name, section] of Object.entries(model.sections)) {
+    if (!isFilled(section)) continue;
+    const { error, warning } = within(whole, "sections", name);
+    const refuse: Report["error"] = (path, message) => {
+      delete model.sections[name];
+      error(path, message);
+    };
+    const given = section as Given;
+    const replaced = given.fill === undefined ? ["fu", "E"] : STRENGTHS;
+    for (const key of STRENGTHS) {
+      const unused = given.material !== undefined && given[key] !== undefined && replaced.includes(key);
+      if (unused) refuse([key], "has no effect, since the section names its material");
+    }
+    const fault = wallFault(section);
+    if (fault) refuse(["t"], fault);
+    else if (given.material === undefined || given.fill === undefined) {
+      derive(name, given, model, { error: refuse, warning });
+    }
+    for (const key of STRENGTHS) delete given[key];
+  }
+}
