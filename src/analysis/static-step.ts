@@ -14,6 +14,8 @@ export type Constraint = { loadFactor: number } | { normal: Float64Array; distan
 const TOLERANCE = 1e-8;
 /** A residual below this share of stiffness times the largest displacement is round-off. */
 const ROUND_OFF = 2e-15;
+/** Residual stresses have the round-off of a strain like this, even in a frame that has no load and has not moved. */
+const LOCKED_STRAIN = 1e-3;
 const MOST_ITERATIONS = 25;
 /** The change of load factor from which the effect of span loads is found. */
 const PROBE = 1e-4;
@@ -111,8 +113,11 @@ export class StaticStep implements Step {
   }
 
   isBalanced(): boolean {
-    const { forceWeights, displacement, solver } = this.structure;
-    const reach = forceWeights.reduce((largest, weight, i) => Math.max(largest, Math.abs(displacement[i]) / weight), 0);
+    const { forceWeights, displacement, solver, lever } = this.structure;
+    const reach = forceWeights.reduce(
+      (largest, weight, i) => Math.max(largest, Math.abs(displacement[i]) / weight),
+      LOCKED_STRAIN * lever,
+    );
     const squares = this.residual.reduce((sum, value, i) => {
       const noise = ROUND_OFF * solver.scales[i] * reach * forceWeights[i];
       return sum + (Math.max(Math.abs(value) - noise, 0) * forceWeights[i]) ** 2;
