@@ -29,6 +29,7 @@ export class MemberResponses {
     this.structure = structure;
     structure.evaluate("tangent");
     structure.commit();
+    structure.publish();
     this.forcePeaks = structure.elements.map(() => new Float64Array(PEAK_COUNT));
     this.rotations = structure.elements.map(() => new Float64Array(HINGE_PLACES.length));
     this.rotationPeaks = structure.elements.map(() => new Float64Array(HINGE_PLACES.length));

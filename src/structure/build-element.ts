@@ -8,6 +8,8 @@ import type { State } from "../mechanics/state.js";
 import type { Connection } from "./connection.js";
 import { Element } from "./element.js";
 import type { MemberLayout } from "./layout.js";
+import { LinedMember } from "./lined-member.js";
+import { historySize, Lines } from "./member-line.js";
 import type { Model } from "./model.js";
 
 export function geometryOf({ definition }: MemberLayout, model: Model): GeometryKind {
@@ -16,6 +18,7 @@ export function geometryOf({ definition }: MemberLayout, model: Model): Geometry
 
 /** Builds each member from the inside out: interior, damping, end springs, geometry. */
 export class ElementBuilder {
+  readonly lines: Lines;
   private readonly model: Model;
   private readonly state: State;
   private readonly viscosity: Float64Array;
@@ -27,11 +30,12 @@ export class ElementBuilder {
     this.model = model;
     this.state = state;
     this.viscosity = viscosity;
+    this.lines = new Lines(state, viscosity);
     this.damped = damping !== undefined && ("ratio" in damping || ("stiffness" in damping && !!damping.stiffness));
     this.springs = new Map(Object.entries(model.springs).map(([name, law]) => [name, createLaw(law)]));
   }
 
-  /** With `historyAt`, the interior's deformations and rates are kept there, damped or not. */
+  /** With `historyAt`, the interior's deformations and rates are kept there, for the caller's short cut. */
   build(layout: MemberLayout, connection: Connection, historyAt?: number): Element {
     const { model, state } = this;
     const spanLoad = new Float64Array(3);
@@ -45,16 +49,19 @@ export class ElementBuilder {
       springs: model.springs,
       spanLoad,
     });
-    const dampingAt = historyAt ?? (this.damped ? state.reserve(2 * interior.force.length) : undefined);
+    const size = interior.force.length;
+    const linesAt =
+      historyAt === undefined && layout.definition.element === "elastic" ? state.reserve(historySize(size)) : undefined;
+    const dampingAt = historyAt ?? linesAt ?? (this.damped ? state.reserve(2 * size) : undefined);
     const inner = dampingAt === undefined ? interior : new Viscous(interior, state, this.viscosity, dampingAt);
     const springs = layout.releases.map(({ place, spring }) => ({
       place,
       law: spring === undefined ? undefined : this.springs.get(spring),
     }));
-    const member = springs.length > 0 ? new EndSprings(inner, springs, state) : inner;
-    return new Element(
-      { layout, geometry: geometryOf(layout, model), member, interior, dampingAt, spanLoad, connection },
-      state,
-    );
+    const general = springs.length > 0 ? new EndSprings(inner, springs, state) : inner;
+    const parts = { layout, geometry: geometryOf(layout, model), interior, dampingAt, spanLoad, connection };
+    const member =
+      linesAt === undefined ? general : new LinedMember({ ...parts, member: general }, this.lines, linesAt);
+    return new Element({ ...parts, member }, state);
   }
 }

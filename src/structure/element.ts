@@ -112,6 +112,7 @@ export class Element {
   /** After `update`: the forces that the nodes exert on the member, less those of damping. */
   undampedNodalForce(): Float64Array {
     this.catchUp?.();
+    this.member.publish?.();
     this.transformation.resist(this.interior.force, this.nodalForce);
     return this.nodalForce;
   }

@@ -11,6 +11,7 @@ import { Layout } from "./layout.js";
 import { isPiecewiseLinear, LinearMembers } from "./linear-members.js";
 import { type Load, placeLoad } from "./loads.js";
 import { massBlocks } from "./mass.js";
+import type { Lines } from "./member-line.js";
 import type { Model } from "./model.js";
 import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
 import { nominalStiffness, numberEquations, refuseWeakPivots } from "./numbering.js";
@@ -23,8 +24,10 @@ interface VectorKernels {
   clear(target: number, count: number): void;
 }
 
-/** The slot, after the two of `Viscous`, of the factor on the mass in the matrix. */
+/** The slots after the two of `Viscous`; see `Viscosity` in kernels/member-lines.ts. */
 const MASS_FACTOR = 2;
+const SOFTENING = 3;
+const LAG_SHARE = 4;
 /** A pivot of this share of its diagonal still has four good digits. */
 const SMALLEST_PIVOT = 1e-12;
 
@@ -54,6 +57,7 @@ export class Structure {
   readonly forceWeights: Float64Array;
   readonly linear: LinearMembers;
   private readonly plane: PlaneElements;
+  private readonly lines: Lines;
   private readonly general: Element[];
   private readonly coefficients: Float64Array;
   private readonly massAt: number;
@@ -105,10 +109,12 @@ export class Structure {
       this.isRotation[equation] = Number(layout.orderOf(slot) === 1);
       this.forceWeights[equation] = 1 / this.lever ** layout.orderOf(slot);
     });
-    const coefficientsAt = state.reserve(3);
-    this.coefficients = state.trial.subarray(coefficientsAt, coefficientsAt + 3);
+    const coefficientsAt = state.reserve(5);
+    this.coefficients = state.trial.subarray(coefficientsAt, coefficientsAt + 5);
+    this.coefficients[SOFTENING] = 1;
 
     const builder = new ElementBuilder(model, state, this.coefficients);
+    this.lines = builder.lines;
     const members = layout.members.map((member, number) => ({
       layout: member,
       connection: new Connection(freedoms, patterns[number].slots, patterns[number].matrix),
@@ -166,6 +172,8 @@ export class Structure {
     coefficients[RETARDATION] = retardation;
     coefficients[RATE_FACTOR] = rateFactor;
     coefficients[MASS_FACTOR] = massFactor;
+    coefficients[SOFTENING] = 1 / (1 + retardation * rateFactor);
+    coefficients[LAG_SHARE] = retardation * coefficients[SOFTENING];
     this.mass.values.forEach((value, entry) => {
       this.state.trial[this.massAt + entry] = massFactor * value;
     });
@@ -187,7 +195,7 @@ export class Structure {
   }
 
   commit(): void {
-    this.linear.commit();
+    this.lines.commit();
     this.state.commit(0, this.massChanged ? this.state.size : this.linear.dormantFrom);
     this.massChanged = false;
   }
@@ -195,7 +203,7 @@ export class Structure {
   /** Rejects the step: all is as at the last commit, bit for bit. */
   revert(): void {
     this.state.revert();
-    this.linear.sleep();
+    this.lines.sleep();
     this.solver.touchAll();
     this.solver.keepDefinite(false);
   }
@@ -213,6 +221,7 @@ export class Structure {
   /** After a commit, brings every element's own arrays up to date with the short cuts. */
   publish(): void {
     this.linear.publish();
+    for (const { member } of this.elements) member.publish?.();
     for (const element of this.plane.elements) element.catchUp?.();
   }
 

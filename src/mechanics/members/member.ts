@@ -59,6 +59,9 @@ export interface Member {
    */
   spanMoments?(moments: Float64Array): void;
 
+  /** For a short cut: brings the arrays of the members inside it up to date with the trial state. */
+  publish?(): void;
+
   /** Writes the rotations of the member's hinges after an update, in the order of `HINGE_PLACES`. */
   hingeRotations?(rotations: Float64Array): void;
 

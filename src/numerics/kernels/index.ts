@@ -2,6 +2,7 @@
 
 export { lineariseChain, projectChain, solvePlaneChain, solveSpaceChain } from "./fibres/chain";
 export { startSection, updateSection } from "./fibres/section";
+export { updateLinedMember } from "./member-lines";
 export * from "./newmark";
 export * from "./plane-elements";
 export { addSkippedMembers, skipPlaneMembers, sumPlaneBaseShear, updatePlaneMembers } from "./plane-members";
