@@ -210,9 +210,9 @@ test("a rejected step leaves no trace, bit for bit", () => {
 
 test("a step that no method can balance ends the run as nonconverged, never as collapsed", () => {
   const frame = prepareFrame(cantilever({ member: { offsets: [0, 0] } }));
-  const { interior } = frame.structure.elements[0];
-  const update = interior.update.bind(interior);
-  interior.update = () => Math.abs(interior.deformation[1]) < 0.005 && update();
+  const { member } = frame.structure.elements[0];
+  const update = member.update.bind(member);
+  member.update = () => Math.abs(member.deformation[1]) < 0.005 && update();
   const result = runTimeHistory(frame, along(quake()), { scale: 3, collapseDrift: 0.1 });
   expect(result.status).toBe("nonconverged");
   expect(result.peakDrift).toBeCloseTo(0.005, 5);
