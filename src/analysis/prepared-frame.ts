@@ -4,6 +4,7 @@ import { type Load, placeLoad } from "../structure/loads.js";
 import { rigidInertia } from "../structure/mass.js";
 import { type Model, ModelError } from "../structure/model.js";
 import { diagonalOf } from "../structure/nodal-matrix.js";
+import { withPanels } from "../structure/panels.js";
 import { Structure } from "../structure/structure.js";
 import { gravityIn } from "../structure/unit-systems.js";
 import { BaseShear } from "./base-shear.js";
@@ -34,7 +35,7 @@ export interface LateralMode {
 /** Compiles a model, loads it with gravity and finds its modes. Throws a ModelError if it cannot stand. */
 export function prepareFrame(model: Model): PreparedFrame {
   try {
-    return withArena((arena) => new PreparedFrame(model, arena));
+    return withArena((arena) => new PreparedFrame(withPanels(model), arena));
   } catch (error) {
     throw error instanceof ArenaFull ? new ModelError([{ path: ["members"], message: error.message }]) : error;
   }

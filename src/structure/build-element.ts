@@ -1,9 +1,10 @@
 import type { GeometryKind } from "../mechanics/geometry/transformation.js";
+import { isJoint } from "../mechanics/joints/definitions.js";
 import { createLaw } from "../mechanics/laws/create-law.js";
 import type { Law } from "../mechanics/laws/law.js";
 import { createInterior } from "../mechanics/members/create-member.js";
-import { EndSprings } from "../mechanics/members/end-springs.js";
 import { Viscous } from "../mechanics/members/viscous.js";
+import { withEnds } from "../mechanics/members/with-ends.js";
 import type { State } from "../mechanics/state.js";
 import type { Connection } from "./connection.js";
 import { Element } from "./element.js";
@@ -14,6 +15,11 @@ import type { Model } from "./model.js";
 
 export function geometryOf({ definition }: MemberLayout, model: Model): GeometryKind {
   return definition.geometry ?? model.geometry;
+}
+
+/** Whether a member is linear but for end springs that know nothing of its axial force. */
+export function hasLines({ definition }: MemberLayout, model: Model): boolean {
+  return definition.element === "elastic" && !definition.ends?.some((end) => isJoint(model.springs[end]));
 }
 
 /** Builds each member from the inside out: interior, damping, end springs, geometry. */
@@ -50,15 +56,13 @@ export class ElementBuilder {
       spanLoad,
     });
     const size = interior.force.length;
-    const linesAt =
-      historyAt === undefined && layout.definition.element === "elastic" ? state.reserve(historySize(size)) : undefined;
+    const linesAt = historyAt === undefined && hasLines(layout, model) ? state.reserve(historySize(size)) : undefined;
     const dampingAt = historyAt ?? linesAt ?? (this.damped ? state.reserve(2 * size) : undefined);
     const inner = dampingAt === undefined ? interior : new Viscous(interior, state, this.viscosity, dampingAt);
-    const springs = layout.releases.map(({ place, spring }) => ({
-      place,
-      law: spring === undefined ? undefined : this.springs.get(spring),
-    }));
-    const general = springs.length > 0 ? new EndSprings(inner, springs, state) : inner;
+    const ends = layout.releases.map(({ place, spring }) =>
+      spring === undefined ? { place } : { place, definition: model.springs[spring], law: this.springs.get(spring) },
+    );
+    const general = withEnds(inner, ends, state);
     const parts = { layout, geometry: geometryOf(layout, model), interior, dampingAt, spanLoad, connection };
     const member =
       linesAt === undefined ? general : new LinedMember({ ...parts, member: general }, this.lines, linesAt);

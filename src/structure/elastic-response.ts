@@ -18,7 +18,9 @@ export function times(matrix: Float64Array, vector: ArrayLike<number>): number[]
 /** The interior's deformation under basic forces. */
 function flex({ interior }: Element, forces: ArrayLike<number>): number[] {
   const column = Array.from(forces, (force) => [force]);
-  return solve(rowsOf(interior.initialStiffness), column).to1DArray();
+  // A truss has neither stiffness nor force in bending.
+  const rows = rowsOf(interior.initialStiffness).map((row, i) => row.with(i, row[i] || 1));
+  return solve(rows, column).to1DArray();
 }
 
 /** Twice the strain energy in the interior, between the end springs, when the frame moves by `unknowns`. */

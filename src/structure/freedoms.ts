@@ -1,6 +1,6 @@
 import { GAP, TILE_SIZE } from "../numerics/solver/tile-pattern.js";
 import type { Layout } from "./layout.js";
-import { type Freedom, type Model, ModelError } from "./model.js";
+import { type Freedom, type Model, ModelError, type Tie } from "./model.js";
 import { isNamedBy } from "./scalars.js";
 
 /** A nodal freedom moves by the sum of its terms' factors times their equations' unknowns; a held one has none. */
@@ -17,10 +17,15 @@ export class Freedoms {
   readonly terms: Term[][];
   /** For each equation, the slot that it is named after, or GAP. Padded with gaps to whole tiles once renumbered. */
   readonly slots: number[];
+  /** The slots that are neither held nor a single unknown, numbered. */
+  readonly sums = new Map<number, number>();
 
   constructor(terms: Term[][], slots: number[]) {
     this.terms = terms;
     this.slots = slots;
+    terms.forEach((list, slot) => {
+      if (list.length > 1 || (list.length === 1 && list[0].factor !== 1)) this.sums.set(slot, this.sums.size);
+    });
   }
 
   get size(): number {
@@ -39,6 +44,12 @@ export class Freedoms {
     const slots = order.map((equation) => (equation === GAP ? GAP : this.slots[equation]));
     while (slots.length % TILE_SIZE !== 0) slots.push(GAP);
     return new Freedoms(terms, slots);
+  }
+
+  /** Where a kernel finds a slot: at its equation, at a spare place if it is held, and after that if it is a sum. */
+  placeOf(slot: number): number {
+    const sum = this.sums.get(slot);
+    return sum === undefined ? (this.terms[slot][0]?.equation ?? this.size) : this.size + 1 + sum;
   }
 
   valueAt(slot: number, unknowns: ArrayLike<number>): number {
@@ -65,6 +76,7 @@ export function constrain(model: Model, layout: Layout): Freedoms {
     });
   }
   for (const scalar of heldScalars(model, layout)) terms[layout.scalarSlot(scalar)] = [];
+  for (const tie of model.ties ?? []) follow(tie, layout, terms);
   return new Freedoms(
     terms,
     terms.map((_, slot) => slot),
@@ -88,6 +100,18 @@ function heldScalars({ supports }: Model, layout: Layout): number[] {
     const bySupport = typeof support === "string" ? support === "fixed" : support.some((w) => isNamedBy(scalar, w));
     return (scalar.condition ? scalar.condition === "fixed" : bySupport) ? [index] : [];
   });
+}
+
+function follow({ node, freedom, terms: leaders }: Tie, layout: Layout, terms: Term[][]): void {
+  const slotOf = (name: string, which: Freedom): number =>
+    layout.slot(layout.node(name), layout.freedoms.indexOf(which));
+  const factors = new Map<number, number>();
+  for (const [name, which, share] of leaders) {
+    for (const { equation, factor } of terms[slotOf(name, which)]) {
+      factors.set(equation, (factors.get(equation) ?? 0) + share * factor);
+    }
+  }
+  terms[slotOf(node, freedom)] = [...factors].map(([equation, factor]) => ({ equation, factor }));
 }
 
 /** A rigid floor shares ux in a plane; in space it moves in x and y and turns about z with its first node. */

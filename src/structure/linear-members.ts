@@ -1,7 +1,7 @@
 import { AXIAL, STRONG_I } from "../mechanics/members/member.js";
 import { RATE_FACTOR, RETARDATION } from "../mechanics/members/viscous.js";
 import type { State } from "../mechanics/state.js";
-import { type ElementBuilder, geometryOf } from "./build-element.js";
+import { type ElementBuilder, geometryOf, hasLines } from "./build-element.js";
 import type { Connection } from "./connection.js";
 import type { Element } from "./element.js";
 import type { Freedoms } from "./freedoms.js";
@@ -26,10 +26,7 @@ const HISTORY_SIZE = historySize(3);
 export function isPiecewiseLinear(member: MemberLayout, model: Model): boolean {
   const { definition, start } = member;
   return (
-    start.length === 2 &&
-    definition.element === "elastic" &&
-    !definition.offsets &&
-    geometryOf(member, model) !== "corotational"
+    start.length === 2 && hasLines(member, model) && !definition.offsets && geometryOf(member, model) !== "corotational"
   );
 }
 
@@ -152,7 +149,7 @@ export class LinearMembers {
   /** Writes a member's constants, and returns the sign with which it enters the base shear. */
   private describe(index: number, { layout, freedoms, displacement, resistance }: LinearMembersInput): number {
     const { layout: member, interior, geometry } = this.elements[index];
-    const equations = layout.slotsOf(member.nodes).map((slot) => freedoms.terms[slot][0]?.equation ?? freedoms.size);
+    const equations = layout.slotsOf(member.nodes).map((slot) => freedoms.placeOf(slot));
     const record = this.records.subarray(MEMBER_SIZE * index);
     const integers = new Int32Array(record.buffer, record.byteOffset);
     integers[3] = index;

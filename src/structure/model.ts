@@ -37,6 +37,29 @@ export interface MemberPlacement {
 
 export type MemberDefinition = MemberPlacement & InteriorDefinition;
 
+/** A panel zone in one vertical plane. With neither a thickness nor a spring it is rigid. */
+export interface PanelWeb {
+  width: number;
+  thickness?: number;
+  spring?: string;
+}
+
+/** Its own web is in the plane of x. */
+export interface Panel extends PanelWeb {
+  depth: number;
+  material?: string;
+  axialRatio?: number;
+  hardening?: number;
+  y?: PanelWeb;
+}
+
+/** A freedom that moves by a sum of others, none of which is itself tied. */
+export interface Tie {
+  node: string;
+  freedom: Freedom;
+  terms: [node: string, freedom: Freedom, factor: number][];
+}
+
 export type Damping =
   | { ratio: number; modes?: number[] }
   | { mass?: number; stiffness?: number }
@@ -57,6 +80,9 @@ export interface Model {
   supports: Record<string, "fixed" | "pinned" | (Freedom | ScalarName)[]>;
   masses: Record<string, number | Partial<Record<Freedom, number>>>;
   members: Record<string, MemberDefinition>;
+  /** By node. `withPanels` writes them out as members and `ties`, which no file has. */
+  panels?: Record<string, Panel>;
+  ties?: Tie[];
   diaphragms: string[][];
   loads: Record<string, LoadCase>;
   damping?: Damping;

@@ -115,7 +115,7 @@ export class PlaneElements {
     const { layout: member, geometry, interior, dampingAt = 0, formedAt } = this.elements[index];
     const [cos, sin] = member.axes[0];
     new Int32Array(record.buffer, record.byteOffset).set([
-      ...layout.slotsOf(member.nodes).map((slot) => 8 * (freedoms.terms[slot][0]?.equation ?? freedoms.size)),
+      ...layout.slotsOf(member.nodes).map((slot) => 8 * freedoms.placeOf(slot)),
       this.kinds[index],
       GEOMETRIES.indexOf(geometry),
       interior instanceof SectionChain ? interior.address : 0,

@@ -14,13 +14,21 @@ export class Probes {
     this.counts = Int32Array.from(combinations, ({ length }) => length);
   }
 
-  read(unknowns: Float64Array): Float64Array {
-    const { values, equations, factors, counts } = this;
+  read(unknowns: Float64Array, values = this.values): Float64Array {
+    const { equations, factors, counts } = this;
     for (let i = 0, term = 0; i < values.length; i++) {
       let sum = 0;
       for (const end = term + counts[i]; term < end; term++) sum += factors[term] * unknowns[equations[term]];
       values[i] = sum;
     }
     return values;
+  }
+
+  /** Adds a force on each combination to the forces on the equations. */
+  scatter(values: Float64Array, forces: Float64Array): void {
+    const { equations, factors, counts } = this;
+    for (let i = 0, term = 0; i < values.length; i++) {
+      for (const end = term + counts[i]; term < end; term++) forces[equations[term]] += factors[term] * values[i];
+    }
   }
 }

@@ -16,6 +16,7 @@ import type { Model } from "./model.js";
 import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
 import { nominalStiffness, numberEquations, refuseWeakPivots } from "./numbering.js";
 import { isPlainPlane, PlaneElements } from "./plane-elements.js";
+import { TiedFreedoms } from "./tied-freedoms.js";
 
 /** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
 export type MatrixChoice = "kept" | "tangent" | "elastic";
@@ -58,6 +59,7 @@ export class Structure {
   readonly linear: LinearMembers;
   private readonly plane: PlaneElements;
   private readonly lines: Lines;
+  private readonly tied: TiedFreedoms | undefined;
   private readonly general: Element[];
   private readonly coefficients: Float64Array;
   private readonly massAt: number;
@@ -97,10 +99,12 @@ export class Structure {
     this.size = freedoms.size;
     this.mass = assemble(this.massBlocks, freedoms);
 
-    const at = state.reserve(this.size + 1);
+    const places = this.size + 1 + (layout.dimension === 2 ? freedoms.sums.size : 0);
+    const at = state.reserve(places);
     this.displacement = state.trial.subarray(at, at + this.size);
     this.lastDisplacement = state.committed.subarray(at, at + this.size);
-    this.resistance = arena.doubles(this.size + 1).subarray(0, this.size);
+    this.resistance = arena.doubles(places).subarray(0, this.size);
+    this.tied = places > this.size + 1 ? new TiedFreedoms(freedoms, this.displacement, this.resistance) : undefined;
     this.resistanceAddress = this.resistance.byteOffset;
     this.isRotation = this.newVector();
     this.forceWeights = this.newVector();
@@ -157,11 +161,13 @@ export class Structure {
     const { general, linear } = this;
     const matrix = this.outdated && choice === "kept" ? "tangent" : choice;
     this.kernels.clear(this.resistanceAddress, this.size);
+    this.tied?.spread(this.displacement);
     for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
     if (this.plane.elements.length > 0 && !this.updatePlane(matrix)) return false;
     const redrawn = linear.update(matrix !== "kept");
     if (redrawn < 0) return false;
     for (let i = 0; i < redrawn; i++) this.refreshMatrix(linear.elements[linear.redrawn[i]], matrix);
+    this.tied?.collect(this.resistance);
     this.outdated = false;
     return true;
   }

@@ -14,6 +14,7 @@ export const MATERIALS = {
       [0.1, 450e3],
     ],
   },
+  strut: { type: "buckling-brace", E: 200e6, fy: 350e3, buckling: 200e3 },
   cover: { type: "kent-park", fc: 35e3, peakStrain: 0.002, residual: 0.4, residualStrain: 0.01 },
   core: { type: "mander", E: 30e6, fc: 35e3, pressure: 3e3, ultimate: 0.03 },
   shen: { type: "shen", E: 200e6, fy: 400e3, coldWork: 0.0006, hoop: 0.05 },
@@ -24,11 +25,43 @@ export const MATERIALS = {
 
 const IMK = { k: 1e5, yield: 500, capRatio: 1.1, preCap: 0.02, postCap: 0.1, residual: 0.3, ultimate: 0.3, lambda: 2 };
 
+const END_PLATE = {
+  type: "end-plate",
+  bolts: [0.25, 0.14, 0.05, -0.14].map((y, row) => ({ y, k: [9e5, 2e6 - 2e5 * row], strength: [400, 300] })),
+  flanges: [0.19, -0.19].map((y) => ({ y, k: 2e6, strength: 900 })),
+  groups: [
+    { rows: [1, 2], strength: 520 },
+    { rows: [2, 3], strength: 480 },
+    { rows: [1, 3], strength: 700 },
+  ],
+};
+
 export const SPRINGS = {
   "imk-bilinear": { type: "imk-bilinear", ...IMK },
   "imk-peak-oriented": { type: "imk-peak-oriented", ...IMK, negative: { yield: 350, preCap: 0.01 } },
   "imk-pinching": { type: "imk-pinching", ...IMK, pinchForce: 0.3, pinchDeformation: 0.5 },
   "kishi-chen": { type: "kishi-chen", k: 5e4, capacity: 300, exponent: 1.5 },
+  "li-shen": { type: "li-shen", k: 5e4, capacity: 300, hardening: 0.03 },
+  "frye-morris": { type: "frye-morris", connection: "stiffened-end-plate", depth: 0.5, thickness: 0.025 },
+  "del-savio": {
+    type: "del-savio",
+    curves: [-900, 0, 700].map((axial) => ({
+      axial,
+      points: [0.004, 0.012, 0.03].map((rotation, i) => [
+        rotation * (1 + axial / 2000),
+        (200 - axial / 9) * (1 + i / 3),
+      ]),
+    })),
+  },
+  "end-plate": END_PLATE,
+  composite: {
+    ...END_PLATE,
+    slab: {
+      bars: [{ y: 0.3, k: 8e5, strength: 350 }],
+      concrete: [0.27, 0.33].map((y) => ({ y, k: 3e6, strength: 400 })),
+      studs: { k: 6e5, strength: 700 },
+    },
+  },
   elastic: { type: "elastic", k: 1e5 },
 };
 
@@ -182,6 +215,10 @@ export const MEMBER_CASES: MemberCase[] = [
     { surface: "linear", softening: "liu" },
     { softening: "thai", tangentModulus: "crc" },
   ].map((keys) => ({ member: { element: "hinged", section: "I", ...keys }, reach: { strain: 0.0009 }, load: -60 })),
+  { member: { element: "truss", section: "box" }, reach: { strain: 0.01 } },
+  { member: { element: "brace", section: "I", lengthFactor: 0.8 }, reach: { strain: 0.01 } },
+  { member: { element: "shear-link", section: "I", shear: 100 }, load: -60 },
+  { member: { element: "shear-link", section: "general", spring: "imk-pinching" }, reach: { rotation: 0.05 } },
   { member: { element: "hinged", section: "rectangle", surface: "concrete" } },
   { member: { element: "stress-resultant", section: "I", surface: "lrfd", hardening: 0.01 }, load: -60 },
   { member: { element: "stress-resultant", section: "I", formulation: "mixed", surface: "orbison", bow: 0.002 } },

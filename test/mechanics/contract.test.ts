@@ -3,8 +3,8 @@ import { z } from "zod";
 import { createLaw } from "../../src/mechanics/laws/create-law.js";
 import { STRAIN, STRESS, TANGENT } from "../../src/mechanics/laws/law.js";
 import { createInterior, scalarsOf } from "../../src/mechanics/members/create-member.js";
-import { EndSprings } from "../../src/mechanics/members/end-springs.js";
 import { Viscous } from "../../src/mechanics/members/viscous.js";
+import { withEnds } from "../../src/mechanics/members/with-ends.js";
 import { documentOf } from "../../src/study/document/document.js";
 import { readModel } from "../../src/study/model/read-model.js";
 import { modelSchema } from "../../src/study/model/schema.js";
@@ -47,9 +47,9 @@ function buildMember(model, dimension, state, { load = 0, damped = false } = {})
   // Rayleigh's a1, and 2/Δt.
   const inner = damped ? new Viscous(interior, state, Float64Array.of(0.002, 200)) : interior;
   const releases = [...(definition.ends ?? ["rigid", "rigid"]), ...(definition.weakEnds ?? [])].flatMap((end, i) =>
-    end === "rigid" ? [] : [{ place: i + 1, law: end === "pin" ? undefined : createLaw(springs[end]) }],
+    end === "rigid" ? [] : [{ place: i + 1, definition: springs[end], law: springs[end] && createLaw(springs[end]) }],
   );
-  return releases.length > 0 ? new EndSprings(inner, releases, state) : inner;
+  return withEnds(inner, releases, state);
 }
 
 const laws = readModel(documentOf({ units: "kN-m", materials: MATERIALS, springs: SPRINGS }, "laws"), "laws").model;
@@ -84,6 +84,8 @@ const WRAPPED_CASES = [
     load: -30,
     damped: true,
   })),
+  { member: { element: "elastic", section: "general", ends: ["composite", "del-savio"] }, load: -30 },
+  { member: { element: "hinged", section: "I", ends: ["li-shen", "end-plate"] }, dimensions: [2] },
   { member: { element: "elastic", section: "general", ends: ["pin", "imk-bilinear"] }, load: -30 },
   {
     member: { element: "second-order", section: "general", ends: ["kishi-chen", "pin"], weakEnds: ["pin", "elastic"] },
@@ -226,7 +228,7 @@ describe("the cases cover every choice that a model file offers", () => {
   test("of law", () => {
     expectCovered(
       [...offered("materials", "type"), ...offered("springs", "type")],
-      lawCases.map(([, law]) => law.type),
+      Object.values({ ...MATERIALS, ...SPRINGS }).map(({ type }) => type),
     );
   });
 

@@ -1,16 +1,19 @@
+import { createJoint } from "../joints/create-joint.js";
+import { FreeJoint } from "../joints/free-joint.js";
 import { Bilinear } from "./bilinear.js";
+import { BucklingBrace } from "./buckling-brace.js";
 import { ChangMander } from "./chang-mander/chang-mander.js";
 import { compressionOf } from "./chang-mander/envelope.js";
 import type { LawDefinition } from "./definitions.js";
 import { Elastic } from "./elastic.js";
 import { Imk } from "./imk/imk.js";
 import { KentPark } from "./kent-park.js";
-import { KishiChen } from "./kishi-chen.js";
 import type { Law } from "./law.js";
 import { Mander } from "./mander.js";
 import { MenegottoPinto } from "./menegotto-pinto.js";
 import { Multilinear } from "./multilinear.js";
 import { Sargin } from "./sargin.js";
+import { KishiChen, LiShen } from "./semi-rigid.js";
 import { Shen } from "./shen/shen.js";
 
 export type { LawDefinition };
@@ -37,6 +40,13 @@ export function createLaw(definition: LawDefinition): Law {
       return new Multilinear(definition);
     case "kishi-chen":
       return new KishiChen(definition);
+    case "li-shen":
+      return new LiShen(definition);
+    case "buckling-brace":
+      return new BucklingBrace(definition);
+    case "del-savio":
+    case "end-plate":
+      return new FreeJoint(createJoint(definition));
     case "imk-bilinear":
     case "imk-peak-oriented":
     case "imk-pinching":

@@ -1,3 +1,4 @@
+import type { JointDefinition } from "../joints/definitions.js";
 import type { ChangManderLaw } from "./chang-mander/envelope.js";
 import type { ShenLaw } from "./shen/constants.js";
 
@@ -78,6 +79,27 @@ export interface KishiChenLaw extends Stiffness {
   exponent: number;
 }
 
+export interface LiShenLaw extends Stiffness {
+  type: "li-shen";
+  /** The plastic moment, beyond which the slope is `hardening` times the initial one. */
+  capacity: number;
+  hardening: number;
+  /** At the plastic moment; four times the elastic rotation by default. */
+  rotation?: number;
+}
+
+export interface BucklingBraceLaw {
+  type: "buckling-brace";
+  E: number;
+  fy: number;
+  /** The stress at first buckling. */
+  buckling: number;
+  /** The share of it that is left afterwards; 0.5 by default. */
+  residual?: number;
+  /** The shortening, as a strain, over which the rest is lost; 2·fy/E by default. */
+  postBuckling?: number;
+}
+
 /** One side of an Ibarra-Medina-Krawinkler backbone, in positive numbers. */
 export interface ImkSide extends Strength {
   capRatio: number;
@@ -132,6 +154,9 @@ export type LawDefinition =
   | ChangManderLaw
   | ShenLaw
   | KishiChenLaw
+  | LiShenLaw
+  | BucklingBraceLaw
+  | JointDefinition
   | ImkLaw;
 
 export function stiffnessOf(definition: Stiffness): number {

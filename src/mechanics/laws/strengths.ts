@@ -14,7 +14,13 @@ export function plasticStrengths(law: LawDefinition): { tension: number; compres
       return { tension: 0, compression: new Mander(law).strength };
     case "chang-mander":
       return { tension: 0, compression: compressionOf(law).strength };
+    case "buckling-brace":
+      return { tension: law.fy, compression: law.buckling };
+    case "del-savio":
+    case "end-plate":
+      throw new Error("a joint is no material");
     case "kishi-chen":
+    case "li-shen":
       return { tension: law.capacity, compression: law.capacity };
     case "menegotto-pinto":
     case "multilinear":

@@ -7,10 +7,12 @@ import { createResultantMember, type ResultantMemberDefinition } from "./hinged/
 import type { Member, MemberContext } from "./member.js";
 import { type MemberScalars, NO_SCALARS } from "./scalars.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
+import { ShearLink, type ShearLinkDefinition } from "./shear-link.js";
 import { type SlipDefinition, slipScalars } from "./slip/definition.js";
 import { createSlipMember } from "./slip/slip-member.js";
 import { type TaperedDefinition, taperedScalars } from "./tapered/definition.js";
 import { createTaperedMember } from "./tapered/tapered-member.js";
+import { type BraceDefinition, createBrace, createTruss, type TrussDefinition } from "./truss.js";
 
 /** The keys of a member that describe its interior, between any end springs. */
 export type InteriorDefinition =
@@ -19,6 +21,9 @@ export type InteriorDefinition =
   | FibreDefinition
   | HingedDefinition
   | ResultantMemberDefinition
+  | TrussDefinition
+  | BraceDefinition
+  | ShearLinkDefinition
   | TaperedDefinition
   | SlipDefinition;
 
@@ -46,6 +51,12 @@ export function createInterior(definition: InteriorDefinition, context: MemberCo
       return createTaperedMember(definition, context);
     case "slip":
       return createSlipMember(definition, context);
+    case "truss":
+      return createTruss(context);
+    case "brace":
+      return createBrace(definition, context);
+    case "shear-link":
+      return new ShearLink(definition, context);
     case "stress-resultant":
       return createResultantMember(definition, context);
   }

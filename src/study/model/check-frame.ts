@@ -1,5 +1,6 @@
 import { valueAt } from "../document/document.js";
 import { checkMembers, checkSections } from "./check-members.js";
+import { checkPanels } from "./joints.js";
 import { extentOf, type ModelContext, resolve } from "./references.js";
 
 const OUT_OF_PLANE = new Set(["uz", "rx", "ry", "fz", "mx", "my", "wz", "y"]);
@@ -115,6 +116,7 @@ export function checkFrame(context: ModelContext): void {
   }
   checkNodes(context);
   checkMembers(context, checkSections(context));
+  checkPanels(context);
   checkLoads(context);
   checkDiaphragms(context);
   checkLevels(context);

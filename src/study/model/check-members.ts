@@ -1,5 +1,6 @@
 import type { MemberDefinition } from "../../structure/model.js";
 import { valueAt } from "../document/document.js";
+import { checkJoints } from "./joints.js";
 import { MEMBER_KINDS } from "./members.js";
 import { extentOf, type ModelContext, resolve, within } from "./references.js";
 import { checkSection } from "./sections.js";
@@ -78,6 +79,7 @@ export function checkMembers(whole: ModelContext, soundSections: Set<string>): v
     const placed = checkAxis(member, context, shortest);
     const section = resolve(context, "sections", member.section, ["section"]);
     checkEnds(member, context);
+    checkJoints(member, context);
     if (placed && section && soundSections.has(member.section)) {
       const kind = MEMBER_KINDS.find(({ element }) => element === member.element);
       kind?.check?.(member, { model, dimension, report, section });

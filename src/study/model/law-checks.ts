@@ -10,6 +10,7 @@ import {
 } from "../../mechanics/laws/definitions.js";
 import type { Model, ModelFault } from "../../structure/model.js";
 import { compositeFaults } from "./composite-laws.js";
+import { delSavioFaults, endPlateFaults, liShenFaults } from "./joint-laws.js";
 import type { Report } from "./member-kind.js";
 
 /** Regressions for steel and concrete members give Λ of about 0.3 to 5 rad; Haselton's λ runs from 10 to 170. */
@@ -79,6 +80,14 @@ export function lawFaults(law: LawDefinition): ModelFault[] {
     case "chang-mander":
     case "shen":
       return compositeFaults(law);
+    case "buckling-brace":
+      return faultIf(law.buckling > law.fy, ["buckling"], "may not exceed fy");
+    case "li-shen":
+      return liShenFaults(law);
+    case "del-savio":
+      return delSavioFaults(law);
+    case "end-plate":
+      return endPlateFaults(law);
     case "multilinear":
       return multilinearFaults(law);
     default:

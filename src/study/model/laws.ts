@@ -3,6 +3,7 @@ import type { LawDefinition } from "../../mechanics/laws/create-law.js";
 import type { Quantities } from "../quantities.js";
 import type { Dimension } from "../units.js";
 import { compositeKinds } from "./composite-laws.js";
+import { derivedLaw, jointKinds } from "./joint-laws.js";
 import { lawFaults } from "./law-checks.js";
 
 type Role = "material" | "spring" | "bond";
@@ -75,6 +76,16 @@ function concreteKinds(q: Quantities): z.ZodObject[] {
   ];
 }
 
+export function postBucklingKeys(q: Quantities): z.ZodRawShape {
+  return {
+    residual: q
+      .any("ratio", { above: 0, max: 1 })
+      .optional()
+      .describe("Later over first buckling load; 0.5 by default"),
+    postBuckling: q.positive("ratio").optional().describe("Strain over which it falls to that; 2 fy/E by default"),
+  };
+}
+
 export function lawSchema(q: Quantities, role: Role): z.ZodType<LawDefinition> {
   const words = WORDS[role];
   const stiffness = { [words.stiffness]: q.positive(words.slope).describe("Initial stiffness") };
@@ -86,6 +97,8 @@ export function lawSchema(q: Quantities, role: Role): z.ZodType<LawDefinition> {
     capacity: q.positive(words.force).describe("The strength that the curve approaches"),
     exponent: q.any("ratio", { min: 0.1, max: 50 }).describe("Shape parameter n"),
   });
+  const buckling = q.positive("stress").describe("Stress at first buckling");
+  const brace = kind("buckling-brace", { ...yielding, buckling, ...postBucklingKeys(q) });
   const kinds = z.discriminatedUnion("type", [
     kind("elastic", stiffness),
     kind("bilinear", {
@@ -108,10 +121,13 @@ export function lawSchema(q: Quantities, role: Role): z.ZodType<LawDefinition> {
         .describe("The corners after yield, each [deformation, force]; level after the last"),
     }),
     ...(role === "material" ? [...concreteKinds(q), ...compositeKinds(q)] : [kishiChen]),
+    ...(role === "material" ? [brace] : role === "spring" ? jointKinds(q) : []),
     ...imkKinds(q, role, stiffness, strength),
   ]) as unknown as z.ZodType<LawDefinition>;
-  return kinds.superRefine((law, context) => {
-    if (context.issues.length > 0) return;
-    for (const { path, message } of lawFaults(law)) context.addIssue({ code: "custom", path, message });
-  });
+  return kinds
+    .overwrite((law) => derivedLaw(law, q))
+    .superRefine((law, context) => {
+      if (context.issues.length > 0) return;
+      for (const { path, message } of lawFaults(law)) context.addIssue({ code: "custom", path, message });
+    });
 }

@@ -31,6 +31,8 @@ export interface MemberKind<Definition extends { element: string } = { element: 
   element: Definition["element"];
   /** The schemas of the keys that this kind adds to those that every member has. */
   keys(q: Quantities): z.ZodRawShape;
+  /** The `ends` that it has unless the file gives any. */
+  ends?: [string, string];
   /** Runs once the member's nodes and section, and the section's materials, are known to be sound. */
   check?(member: MemberPlacement & Definition, context: CheckContext & { section: SectionDefinition }): void;
   /** For a kind that is written out as several members, once the whole model is known to be sound. */

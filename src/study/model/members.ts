@@ -1,3 +1,4 @@
+import { braceMember, shearLinkMember, trussMember } from "./brace-members.js";
 import { fibreMember } from "./fibre-member.js";
 import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
@@ -13,6 +14,9 @@ export const MEMBER_KINDS: MemberKind[] = [
   fibreMember,
   hingedMember,
   resultantMember,
+  trussMember,
+  braceMember,
+  shearLinkMember,
   taperedMember,
   slipMember,
 ];

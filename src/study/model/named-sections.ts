@@ -19,7 +19,7 @@ export const catalogueSchema = z
 /** Shapes are named by their size, and no kind of shape has a digit in its name. */
 export const SHAPE_NAME = /\d/;
 
-const MESHED_ELEMENTS = ["fibre", "tapered", "slip"];
+const MESHED_ELEMENTS = ["fibre", "tapered", "slip", "shear-link"];
 
 const LIKE_A_SHAPE = /^(w|hp|hss|pipe|ipe|he[abm]?|hd|hl|ub|uc)[\s-]?\d/i;
 

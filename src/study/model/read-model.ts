@@ -45,6 +45,10 @@ function withDefaults({ $schema, catalogue, building, ...parsed }: Mapping): Mod
   model.geometry ??= "p-delta";
   model.diaphragms ??= [];
   for (const member of Object.values<{ element?: string }>(model.members)) member.element ??= MEMBER_KINDS[0].element;
+  for (const member of Object.values(model.members)) {
+    const ends = MEMBER_KINDS.find(({ element }) => element === member.element)?.ends;
+    if (ends) member.ends ??= [...ends];
+  }
   return model;
 }
 

@@ -4,6 +4,7 @@ import { oneOf } from "../document/validate.js";
 import { nameSchema, perUnitSystem, type Quantities, quantitiesIn } from "../quantities.js";
 import type { Dimension } from "../units.js";
 import { buildingSchema } from "./building-schema.js";
+import { panelSchema } from "./joints.js";
 import { lawSchema } from "./laws.js";
 import { MEMBER_KINDS } from "./members.js";
 import { catalogueSchema, SHAPE_NAME } from "./named-sections.js";
@@ -107,6 +108,7 @@ function modelKeys(q: Quantities): Record<string, z.ZodType> {
     supports: table(z.union([z.enum(["fixed", "pinned"]), freedoms]), "Restrained freedoms, by node"),
     masses: table(z.union([q.nonNegative("mass"), massByFreedom]), "By node; a number acts in every translation"),
     members: table(memberSchema(q), "Beams, columns and braces, by name"),
+    panels: z.record(z.string(), panelSchema(q)).optional().describe("Panel zones, by node"),
     diaphragms: z.array(z.array(nameSchema).min(2)).nullish().describe("Rigid floors; the first node of each leads"),
     loads: table(loadCaseSchema(q), "Load cases, by name; `gravity` is applied first and held"),
     damping: dampingSchema(q).optional().describe("Rayleigh damping by ratio or by coefficients, or modal damping"),

@@ -1,0 +1,95 @@
+/** The schema of `panels`, and the checks of panels and of joints that depend on their place in the frame. */
+import { z } from "zod";
+import { isJoint } from "../../mechanics/joints/definitions.js";
+import type { MemberDefinition, Panel } from "../../structure/model.js";
+import { columnAt, exitOf, panelName } from "../../structure/panels.js";
+import { nameSchema, type Quantities } from "../quantities.js";
+import { type ModelContext, resolve, within } from "./references.js";
+
+export function panelSchema(q: Quantities): z.ZodType {
+  const web = {
+    width: q.positive("length").describe("The column's size in this plane"),
+    thickness: q.positive("length").optional().describe("Of the web and its doubler plates"),
+    spring: nameSchema.optional().describe("In place of thickness: shear force times depth, against the shear angle"),
+  };
+  return z.strictObject({
+    depth: q.positive("length").describe("The beams' depth"),
+    ...web,
+    material: nameSchema.optional().describe("The column's by default"),
+    axialRatio: q.any("ratio", { min: 0, below: 1 }).optional().describe("The column's force over its squash load"),
+    hardening: q.any("ratio", { min: 0, below: 1 }).optional().describe("0.015 by default"),
+    y: z.strictObject(web).optional().describe("In space, the panel in the plane of y and z; the other keys are for x"),
+  });
+}
+
+function checkPanel(node: string, panel: Panel, context: ModelContext): void {
+  const { model, dimension, report } = context;
+  if (dimension === 2 && panel.y) report.error(["y"], "only a panel of a space frame has this");
+  for (const [path, web] of [[[], panel] as const, [["y"], panel.y] as const]) {
+    if (web?.spring === undefined) continue;
+    const spring = resolve(context, "springs", web.spring, [...path, "spring"]);
+    if (web.thickness !== undefined) report.error([...path, "thickness"], "give this or a spring, not both");
+    if (isJoint(spring)) report.error([...path, "spring"], `"${web.spring}" is a joint, and fits a member's ends only`);
+  }
+  const steel = panel.material && resolve(context, "materials", panel.material, ["material"]);
+  const unused = (["material", "axialRatio", "hardening"] as const).find((key) => panel[key] !== undefined);
+  if (unused && (panel.thickness ?? panel.y?.thickness) === undefined) {
+    report.error([unused], "has no effect on a panel without a thickness");
+  }
+  if (Object.hasOwn(model.supports, node)) report.error([], "a node with a support can have no panel");
+  const taken = (["nodes", "members", "sections", "materials"] as const).find((key) => panelName(node) in model[key]);
+  if (taken) report.error([], `this panel is named "${panelName(node)}", as one of the ${taken} is; rename that one`);
+  const column = columnAt(model, node);
+  if (column === undefined) report.error([], "a panel is part of a column, and none meets this node");
+  else if ((panel.thickness ?? panel.y?.thickness) !== undefined) {
+    const law = steel || model.materials[model.sections[model.members[column].section]?.material];
+    if (law && !("fy" in law) && law.type !== "elastic") {
+      report.error([], "a panel's law is derived for steel; give it a steel material, or a spring");
+    }
+  }
+}
+
+export function checkPanels(whole: ModelContext): void {
+  const { model, dimension, report } = whole;
+  const { panels = {} } = model;
+  const isPlaced = ({ nodes }: MemberDefinition): boolean => nodes.every((n) => model.nodes[n]?.length === dimension);
+  const placed = {
+    ...model,
+    members: Object.fromEntries(Object.entries(model.members).filter(([, m]) => isPlaced(m))),
+  };
+  for (const [node, panel] of Object.entries(panels)) {
+    if (resolve(whole, "nodes", node, ["panels", node])?.length !== dimension) continue;
+    checkPanel(node, panel, { ...whole, model: placed, report: within(report, "panels", node) });
+  }
+  for (const [name, { nodes, offsets }] of Object.entries(placed.members)) {
+    const shares = nodes.map((node, end) => {
+      if (!Object.hasOwn(panels, node)) return 0;
+      if ([offsets?.[end] ?? 0].flat().some(Boolean)) {
+        report.error(["members", name, "offsets", end], `the panel at "${node}" already sets where this member ends`);
+      }
+      return exitOf(placed, name, end, panels[node]).share;
+    });
+    if (shares[0] + shares[1] >= 1 && shares[0] + shares[1] < Infinity) {
+      report.error(["members", name], "the panels at its ends leave this member no length");
+    }
+  }
+}
+
+/** For the joints at a member's ends, which depend on its axial force and on which side is its local y. */
+export function checkJoints(member: MemberDefinition, { model, dimension, report }: ModelContext): void {
+  for (const [end, name] of member.weakEnds?.entries() ?? []) {
+    if (isJoint(model.springs[name])) report.error(["weakEnds", end], `"${name}" acts about the strong axis only`);
+  }
+  const types = (member.ends ?? []).map((name) => model.springs[name]).flatMap((law) => (isJoint(law) ? law.type : []));
+  if (types.length === 0) return;
+  if (model.diaphragms.some((floor) => member.nodes.every((node) => floor.includes(node)))) {
+    const effect = types.includes("end-plate")
+      ? "the joints cannot open without compressing it, which overstates their strength"
+      : "it has no axial force for its joints to respond to";
+    report.warning(["ends"], `a diaphragm keeps this member's length, so ${effect}`);
+  }
+  const [from, to] = member.nodes.map((node) => model.nodes[node]);
+  if (dimension === 2 && types.includes("end-plate") && from?.[0] - to?.[0] > Math.abs(to?.[1] - from?.[1])) {
+    report.warning(["nodes"], "this beam runs from right to left, so the y of its joints' rows points down");
+  }
+}
