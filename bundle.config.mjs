@@ -1,7 +1,8 @@
 // Bundles the compiled command line and worker into dist/bin/. Node takes several times as long to load them module by module.
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { build } from "rolldown";
+import { jsonSchemas } from "./dist/study/json-schema.js";
 
 const FOLDER = "dist/bin";
 const packages = new Set();
@@ -30,6 +31,11 @@ for (const input of [{ sidesway: "dist/cli/main.js" }, { worker: "dist/campaign/
   });
 }
 chmodSync(join(FOLDER, "sidesway.js"), 0o755);
+
+mkdirSync("dist/schemas", { recursive: true });
+for (const [name, schema] of Object.entries(jsonSchemas())) {
+  writeFileSync(`dist/schemas/${name}.schema.json`, `${JSON.stringify(schema)}\n`);
+}
 
 const notices = [...packages].sort().map((root) => {
   const { name, license = "" } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

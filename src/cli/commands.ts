@@ -2,6 +2,7 @@ import { checkCommand } from "./check.js";
 import type { Command } from "./command.js";
 import { fitCommand } from "./fit.js";
 import { hysteresisCommand } from "./hysteresis.js";
+import { initCommand } from "./init.js";
 import { recordsCommand } from "./records.js";
 import { reportCommand } from "./report.js";
 import { runCommand } from "./run.js";
@@ -10,6 +11,7 @@ import { cancelCommand, submitCommand } from "./submit.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: Command[] = [
+  initCommand,
   runCommand,
   checkCommand,
   submitCommand,

@@ -1,6 +1,7 @@
 /** Wording and layout for people at a terminal. */
 import type { Answer } from "../aggregate/aggregator.js";
 import type { Cell } from "../aggregate/csv.js";
+import { bold } from "./output.js";
 
 const MOST_ROWS = 50;
 
@@ -25,5 +26,5 @@ export function layOut({ title, columns, rows }: Answer): string {
   const widths = columns.map((_, i) => Math.max(...cells.map((row) => row[i].length)));
   const lines = cells.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i])).join("  ")}`.trimEnd());
   if (rows.length > MOST_ROWS) lines.push(`  … and ${counted(rows.length - MOST_ROWS, "more row")}`);
-  return `${title}\n${lines.join("\n")}\n`;
+  return `${bold(title)}\n${lines.join("\n")}\n`;
 }

@@ -1,5 +1,14 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -71,6 +80,12 @@ export function contents(folder, pattern = /./) {
 export const tables = (folder) => contents(folder, /\.csv$|summary\.json$/);
 
 export const journalFiles = (folder) => Object.keys(contents(folder, /\.log$/)).map((name) => join(folder, name));
+
+/** Whole lines only, since a killed process may leave a torn one. */
+export function storedKeys(out) {
+  const texts = existsSync(out) ? journalFiles(out).map((file) => readFileSync(file, "utf8")) : [];
+  return texts.flatMap((text) => [...text.matchAll(/^\w+ (\w+) .*"peakDrift".*\n/gm)].map(([, key]) => key));
+}
 
 /** Starts the built command line. */
 export function sidesway(...words) {

@@ -10,14 +10,14 @@ const key = (i) => contentHash(String(i));
 const result = (i) => ({ status: "completed", value: i, name: "é€😀" });
 const failure = { status: "error", message: "no" };
 
-function store(folder, entries) {
-  const journal = new Journal(folder);
+function store(folder, entries, assignment = {}) {
+  const journal = new Journal(folder, assignment);
   for (const [i, value] of entries) journal.append(key(i), { json: JSON.stringify(value), milliseconds: 1 });
   journal.close();
 }
 
-function read(folder, count) {
-  const journal = new Journal(folder);
+function read(folder, count, assignment = {}) {
+  const journal = new Journal(folder, assignment);
   const results = Array.from({ length: count }, (_, i) => journal.get(key(i)));
   journal.close();
   return results;
@@ -105,4 +105,21 @@ test("lines written by the first release stay readable", () => {
   const header = '{"format":"sidesway-journal","version":1}';
   write("out/journal/old.log", `${header}\nc7a77762 5feceb66ffc86f38d952786c6d696c79 1.00 {"status":"completed"}\n`);
   expect(read(path("out"), 1)).toEqual([{ status: "completed" }]);
+});
+
+test("a shard reads every journal but those of its siblings", () => {
+  const out = workspace(0).path("out");
+  const share = (plan, index, count) => ({ plan, shard: { index, count } });
+  const writers = [share("p", 1, 3), share("p", 2, 3), share("p", 2, 4), share("q", 2, 3), {}];
+  for (const [i, writer] of writers.entries()) store(out, [FIVE[i]], writer);
+  expect(read(out, 5, writers[0]).map(Boolean)).toEqual([true, false, true, true, true]);
+  expect(read(out, 5).every(Boolean)).toBe(true);
+});
+
+test("a damaged header costs no run", () => {
+  const out = workspace(0).path("out");
+  store(out, FIVE);
+  const [file] = journalFiles(out);
+  writeFileSync(file, readFileSync(file, "utf8").replace('"version"', '"ver#ion"'));
+  expect(read(out, 5)).toEqual(FIVE.map(([, value]) => value));
 });

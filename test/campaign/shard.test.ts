@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { longestFirst } from "../../src/campaign/schedule.js";
 import { shardOf, shareOf } from "../../src/campaign/shard.js";
 
 test("shards share out every job once, in counts that differ by at most one", () => {
@@ -16,4 +17,14 @@ test("shards share out every job once, in counts that differ by at most one", ()
 test("with as many shards as records, one record still goes to many shards", () => {
   const shards = Array.from({ length: 44 }, (_, frame) => shardOf(44 * frame, 44));
   expect(new Set(shards).size).toBeGreaterThan(30);
+});
+
+test("large frames and long records run first", () => {
+  const frames = [3, 30, 9].map((equations) => ({ summary: { dimension: 2, equations } }));
+  const motions = [100, 900].map((points) => ({ dimension: 2, points }));
+  const settings = { analysis: { type: "time-history", scales: [1], output: [] }, collapse: {} };
+  const jobs = [...longestFirst({ settings, frames, motions })];
+  expect(jobs.map(({ frame, motion }) => frame.summary.equations + motion.points)).toEqual([
+    930, 130, 909, 109, 903, 103,
+  ]);
 });

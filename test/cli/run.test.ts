@@ -1,15 +1,19 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { formatLine } from "../../src/campaign/journal-line.js";
-import { cantilever, contents, journalFiles, sidesway, table, tables, use, workspace } from "../campaign/fixture.js";
-
-/** Whole lines only, since a killed process may leave a torn one. */
-function storedKeys(out) {
-  const texts = existsSync(out) ? journalFiles(out).map((file) => readFileSync(file, "utf8")) : [];
-  return texts.flatMap((text) => [...text.matchAll(/^\w+ (\w+) .*"peakDrift".*\n/gm)].map(([, key]) => key));
-}
+import {
+  cantilever,
+  contents,
+  journalFiles,
+  sidesway,
+  storedKeys,
+  table,
+  tables,
+  use,
+  workspace,
+} from "../campaign/fixture.js";
 
 async function signalAfter(more, signal, study, out) {
   const wanted = storedKeys(out).length + more;
