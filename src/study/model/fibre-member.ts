@@ -50,11 +50,18 @@ function meshedInertia(section: ShapedSection, dimension: 2 | 3): number[] {
   return shares;
 }
 
+export function checkMesh(name: string, section: ShapedSection, { dimension, report }: CheckContext): void {
+  const share = Math.min(...meshedInertia(section, dimension));
+  const coarse = `the fibres of "${name}" have ${Math.round(100 * share)} % of its second moment of area about one axis: give it more cells under "fibres"`;
+  if (share < 0.5) report.error(["section"], coarse);
+  else if (share < 0.9) report.warning(["section"], coarse);
+}
+
 export const fibreMember: MemberKind<FibreDefinition> = {
   element: "fibre",
   keys: distributedKeys,
   check(member, context) {
-    const { section, dimension, report } = context;
+    const { section, report } = context;
     checkDistributed(member, context);
     if (section.shape === "general") {
       report.error(["section"], `"${member.section}" is a general section, but fibres need a shape such as I`);
@@ -63,9 +70,6 @@ export const fibreMember: MemberKind<FibreDefinition> = {
     if (member.formulation === "displacement" && (section.shearArea || section.shearAreaWeak)) {
       report.warning(["formulation"], `ignores the shear area of "${member.section}"; force and mixed members use it`);
     }
-    const share = Math.min(...meshedInertia(section, dimension));
-    const coarse = `the fibres of "${member.section}" have ${Math.round(100 * share)} % of its second moment of area about one axis: give it more cells under "fibres"`;
-    if (share < 0.5) report.error(["section"], coarse);
-    else if (share < 0.9) report.warning(["section"], coarse);
+    checkMesh(member.section, section, context);
   },
 };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { stiffnessOf } from "../../mechanics/laws/definitions.js";
 import { plasticStrengths } from "../../mechanics/laws/strengths.js";
 import {
   formulationOf,
@@ -11,7 +12,7 @@ import type { MemberPlacement } from "../../structure/model.js";
 import { didYouMean } from "../document/suggest.js";
 import { nameSchema } from "../quantities.js";
 import { divisionsSchema, isWhole, refuseBows } from "./divisions.js";
-import { checkDistributed, distributedKeys } from "./fibre-member.js";
+import { checkDistributed, checkMesh, distributedKeys } from "./fibre-member.js";
 import type { CheckContext, MemberKind } from "./member-kind.js";
 import { scalarEndsSchema } from "./scalars.js";
 import { checkCurve } from "./second-order-member.js";
@@ -23,6 +24,11 @@ const DEFAULT_DIVISIONS = { warping: 8, displacement: 8, mixed: 3, force: 1 };
 const DEFAULT_SWEEP = 0.001;
 /** Beam theory ignores the slope of the flanges, and design guides allow it up to this angle between them. */
 const STEEPEST_TAPER = 15;
+/** The most slender plates among the tests that Laiman (2014) analysed: web depth, and half a flange, over thickness. */
+const TESTED_WEB = 162;
+const TESTED_FLANGE = 12;
+/** AISC 360's limit of a compact flange, as a multiple of √(E/fy). */
+const COMPACT_FLANGE = 0.38;
 
 /** A mixed piece has no P-δ from its shear deformation, so it takes more of them to find that. */
 function divisionsOf(member: Tapered, section: ISection, dimension: 2 | 3): number | number[] {
@@ -86,6 +92,25 @@ function doubtTaper({ depths, nodes }: Tapered, { model, report }: CheckContext)
   );
 }
 
+function doubtSlenderness(member: Tapered, section: ISection, { model, report }: CheckContext): void {
+  const law = model.materials[section.material];
+  const { tension: fy } = plasticStrengths(law);
+  if (fy === 0 || fy === Infinity) return;
+  const taper = new Taper(member, section);
+  const web = Math.max(taper.clearDepthAt(0), taper.clearDepthAt(1)) / section.tw;
+  const { bf = section.bf, tf = section.tf } = member.bottomFlange ?? {};
+  const flange = Math.max(section.bf / section.tf, bf / tf) / 2;
+  const ratios = `h/tw = ${Math.round(web)} and bf/2tf = ${flange.toFixed(1)}`;
+  const softens = law.type.startsWith("imk") || ("buckling" in law && law.buckling !== undefined);
+  if (web > TESTED_WEB || flange > TESTED_FLANGE * (1 + 1e-9)) {
+    report.warning(["section"], `${ratios}, but the tests behind this member reach ${TESTED_WEB} and ${TESTED_FLANGE}`);
+  }
+  if (!softens && "E" in law && flange > COMPACT_FLANGE * Math.sqrt(stiffnessOf(law) / fy)) {
+    const advice = `"${section.material}" never buckles locally and so overrates it; use type: shen with buckling`;
+    report.warning(["section"], `a flange with bf/2tf = ${flange.toFixed(1)} is not compact, but ${advice}`);
+  }
+}
+
 export const taperedMember: MemberKind<TaperedDefinition> = {
   element: "tapered",
   keys: (q) => ({
@@ -108,6 +133,8 @@ export const taperedMember: MemberKind<TaperedDefinition> = {
     }
     checkPlates(member, section, context);
     doubtTaper(member, context);
+    doubtSlenderness(member, section, context);
+    checkMesh(member.section, section, context);
     const formulation = formulationOf(member, dimension);
     const whole = isWhole(divisionsOf(member, section, dimension));
     if (formulation === "warping") checkWarping(member, section, context);
@@ -117,6 +144,9 @@ export const taperedMember: MemberKind<TaperedDefinition> = {
       checkDistributed({ formulation, points: member.points }, context);
     }
     if (formulation === "warping" && whole) refuseBows(member, report);
+    if (formulation === "displacement" && section.shearArea) {
+      report.warning(["formulation"], `ignores the shear area of "${member.section}"; force and mixed members use it`);
+    }
     if (formulation !== "warping" && member.warpingEnds) report.error(["warpingEnds"], "needs formulation: warping");
   },
   divide(member, section, dimension) {
