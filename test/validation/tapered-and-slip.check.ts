@@ -10,7 +10,6 @@ const worstEnergyError = (out) => Math.max(...table(out, "runs.csv").map((run) =
 test("studies/tapered-portal.yaml finds every collapse, with under 2% of its runs nonconverged", async () => {
   const out = workspace(0).path("out");
   const { executed, runs } = await runStudy("studies/tapered-portal.yaml", { out });
-  console.log(executed, runs, worstEnergyError(out), table(out, "fragility.csv"));
   expect(runs.error).toBe(0);
   expect(runs.nonconverged / executed).toBeLessThan(0.02);
   expect(worstEnergyError(out)).toBeLessThan(0.01);
@@ -28,7 +27,6 @@ test.each(examples)("%s: example %d yields in a strong motion, in balance", asyn
   const study = write("study.yaml", { model, records, analysis: { type: "time-history", scales: [3] } });
   const warnings = [];
   const { runs } = await runStudy(study, { out: path("out"), onWarning: (warning) => warnings.push(warning) });
-  console.log(table(path("out"), "runs.csv").map((r) => [r.status, r.peak_drift, r.energy_error].join()));
   expect([runs.error, runs.nonconverged, warnings]).toEqual([0, 0, []]);
   expect(worstEnergyError(path("out"))).toBeLessThan(0.001);
   expect(Math.min(...table(path("out"), "runs.csv").map((run) => Number(run.peak_drift)))).toBeGreaterThan(0.015);
