@@ -83,7 +83,7 @@ export function constrain(model: Model, layout: Layout): Freedoms {
   );
 }
 
-/** A `fixed` support holds every scalar of its node, and a `pinned` one none. A member's own word comes first. */
+/** A `fixed` support holds every scalar of its node that its member does not free, and a `pinned` one none. */
 function heldScalars({ supports }: Model, layout: Layout): number[] {
   const faults = Object.entries(supports).flatMap(([name, support]) =>
     (typeof support === "string" ? [] : support).flatMap((word, index) => {
@@ -97,8 +97,11 @@ function heldScalars({ supports }: Model, layout: Layout): number[] {
   return layout.scalars.flatMap((scalar, index) => {
     const node = layout.nodeNames[scalar.node];
     const support = scalar.name && Object.hasOwn(supports, node) ? supports[node] : [];
-    const bySupport = typeof support === "string" ? support === "fixed" : support.some((w) => isNamedBy(scalar, w));
-    return (scalar.condition ? scalar.condition === "fixed" : bySupport) ? [index] : [];
+    const bySupport =
+      typeof support === "string"
+        ? support === "fixed" && scalar.condition !== "free"
+        : support.some((word) => isNamedBy(scalar, word));
+    return bySupport || scalar.condition === "fixed" ? [index] : [];
   });
 }
 

@@ -12,7 +12,7 @@ export interface Scalar {
   /** The first member that has it. */
   member: string;
   order: ScalarOrder;
-  /** Where the member's own keys decide, and not the node's support. */
+  /** Where the member's own keys say so. */
   condition?: "free" | "fixed";
 }
 
@@ -33,8 +33,9 @@ export function numberScalars(members: MemberLayout[], model: Model, dimension: 
     const { name, order } = kind;
     const [node, condition] = [member.nodes[end], kind.ends[end]];
     if (condition !== "shared") return scalars.push({ name, node, member: member.name, order, condition }) - 1;
-    const waiting = open.get(`${name} ${node}`) ?? [];
-    open.set(`${name} ${node}`, waiting);
+    const key = `${name === "slip" ? "slip1" : name} ${node}`;
+    const waiting = open.get(key) ?? [];
+    open.set(key, waiting);
     const own = { member, end, index: scalars.length };
     const [partner] = waiting.toSorted((a, b) => alignment(own, b) - alignment(own, a));
     if (partner && alignment(own, partner) >= LEAST_ALIGNMENT) {

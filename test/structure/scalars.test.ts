@@ -60,10 +60,15 @@ describe("a scalar freedom", () => {
     expect(slipsAt(tee({}, { ab: slip("a", "b", { ends: ["rigid", "pin"] }) }), "b")).toHaveLength(3);
   });
 
-  test("is held by a fixed support or by name, unless its member says otherwise", () => {
+  test("is held by name, or by a fixed support unless its member frees it", () => {
     expect([slipsAt(tee(), "foot"), slipsAt(tee(), "a")]).toEqual([["column.1 held"], ["ab.1 moves"]]);
     const capped = tee({ supports: { a: "pinned", foot: "fixed", b: ["slip"] } });
     expect(slipsAt(capped, "b")).toEqual(["ab.8 held", "column.8 held"]);
+    const pinned = tee(
+      { supports: { a: ["uy", "slip"], foot: "fixed" } },
+      { ab: slip("a", "b", { ends: ["pin", "rigid"] }) },
+    );
+    expect(slipsAt(pinned, "a")).toEqual(["ab.1 held"]);
     const own = tee({}, { column: slip("foot", "b", { slipEnds: ["free", "fixed"] }) });
     expect([...slipsAt(own, "foot"), ...slipsAt(own, "b")]).toEqual(["column.1 moves", "ab.8 moves", "column.8 held"]);
   });
@@ -182,6 +187,43 @@ test("a composite beam with partial connection reaches its rigid-plastic moment"
   const force = (flow * L) / 2;
   const steel = fy * (0.2 * 0.016 * 0.384 + (0.01 * 0.368 ** 2) / 4) - force ** 2 / (4 * 0.01 * fy);
   expect(relativeError(loadFactors.at(-1), steel + force * (0.3 - force / (2 * 1.5 * fc)))).toBeLessThan(0.02);
+});
+
+test("a hybrid member in space bends about its weak axis as it does in a plane, with shear", () => {
+  const tip = (dimension, host, part, [force, dof]) => {
+    const general = (A, I) => ({ shape: "general", material: "spring", A, I, Iweak: I, J: I });
+    const frame = frameOf({
+      ...BASE,
+      sections: { s: { ...general(0.02, 1e-3), ...host }, rod: general(0.005, 2e-4) },
+      nodes: { a: Array(dimension).fill(0), b: [2, 0, 0].slice(0, dimension) },
+      supports: { a: "fixed" },
+      members: { m: slip("a", "b", { parts: [{ section: "rod", bond: { type: "elastic", k: 1e6 }, ...part }] }) },
+      loads: { load: { members: { m: force } } },
+    });
+    follow(frame, { node: "b" });
+    return [dof, "slip", "ux"].map((freedom) => displacementOf(frame, "b", freedom));
+  };
+  const inPlane = tip(2, { shearArea: 0.005 }, { y: 0.3 }, [{ wy: -1 }, "uy"]);
+  // Local z of a member along x is −y.
+  const [sway, ...others] = tip(3, { shearAreaWeak: 0.005 }, { z: 0.3 }, [{ wy: 1 }, "uy"]);
+  for (const [i, value] of [-sway, ...others].entries()) expect(relativeError(value, inPlane[i])).toBeLessThan(1e-8);
+});
+
+test("a slab that is tied down stiffly slips and bends as one that cannot lift", () => {
+  const sag = (uplift) => {
+    const frame = frameOf({
+      ...BASE,
+      sections: { ...BASE.sections, slab: { ...BASE.sections.slab, material: "spring" } },
+      nodes: { a: [0, 0], b: [4, 0] },
+      supports: { a: "fixed" },
+      members: { m: slip("a", "b", { parts: [{ ...SLAB, uplift }] }) },
+      loads: { load: { members: { m: { wy: -5 } } } },
+    });
+    follow(frame, { node: "b" });
+    return ["uy", "slip"].map((freedom) => displacementOf(frame, "b", freedom));
+  };
+  const [tied, whole] = [sag({ type: "elastic", k: 1e9 }), sag(undefined)];
+  for (const i of [0, 1]) expect(relativeError(tied[i], whole[i])).toBeLessThan(1e-3);
 });
 
 test("studs follow Ollgaard's curve to 1% of their capacity beyond the first corner", () => {

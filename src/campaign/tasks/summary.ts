@@ -14,7 +14,10 @@ function whyUnmet(frame: PreparedFrame, need: Need): string[] {
     const { layout, freedoms } = frame.structure;
     const slot = layout.find(need.node, need.dof);
     if (typeof slot !== "number") return [slot.problem];
-    const why = "no member stiffens it, or a rigid floor ties it to a support";
+    const why =
+      slot < layout.scalarSlot(0)
+        ? "no member stiffens it, or a rigid floor ties it to a support"
+        : "a support or its member holds it";
     return freedoms.terms[slot].length > 0 ? [] : [`${need.dof} of node "${need.node}" cannot move: ${why}`];
   }
   try {

@@ -12,6 +12,8 @@ import { analysisFault, checkMass, defineAnalysis, outputSchema, outputSettings 
 import { checkLoadCase } from "./load-case.js";
 
 const MOST_STEPS = 1_000_000;
+/** Whether they hold a scalar, such as slip, depends on the members too. */
+const HELD_BY = { fixed: /^[ur][xyz]$/, pinned: /^u[xyz]$/ };
 const OUT_OF_PLANE = ["uz", "rx", "ry"];
 
 /** Its unit depends on the control, the freedom and the model, so it is converted for each frame. */
@@ -63,7 +65,7 @@ function checkFreedom(settings: Settings, model: Model): ModelFault[] {
     return [analysisFault("dof", `a plane frame has no ${dof}, only ux, uy and rz`)];
   }
   const support = Object.hasOwn(model.supports, node) ? model.supports[node] : [];
-  const isHeld = support === "fixed" || (support === "pinned" ? /^u[xyz]$/.test(dof) : support.includes(dof));
+  const isHeld = typeof support === "string" ? HELD_BY[support].test(dof) : support.includes(dof);
   return isHeld ? [analysisFault("dof", `${dof} of node "${node}" is held by a support, so it cannot move`)] : [];
 }
 
@@ -82,7 +84,7 @@ function checkTargets(settings: Settings, model: Model): ModelFault[] {
 function needsOf(settings: Settings, model: Model): Need[] {
   const { load, control, dof } = settings;
   const needs: Need[] = typeof load === "string" ? [] : [{ path: ["analysis", "load"], modeAlong: load.mode }];
-  if ((control === "load" && /^[ur][xyz]$/.test(dof)) || checkFreedom(settings, model).length > 0) return needs;
+  if ((control === "load" && HELD_BY.fixed.test(dof)) || checkFreedom(settings, model).length > 0) return needs;
   return [...needs, { path: ["analysis", "dof"], node: nodeOf(settings, model) as string, dof }];
 }
 

@@ -80,8 +80,14 @@ export function checkMembers(whole: ModelContext, soundSections: Set<string>): v
     const section = resolve(context, "sections", member.section, ["section"]);
     checkEnds(member, context);
     checkJoints(member, context);
-    if (placed && section && soundSections.has(member.section)) {
-      const kind = MEMBER_KINDS.find(({ element }) => element === member.element);
+    const kind = MEMBER_KINDS.find(({ element }) => element === member.element);
+    const others = kind?.otherSections?.(member) ?? [];
+    for (const { name, path } of others) resolve(context, "sections", name, path);
+    if (
+      placed &&
+      section &&
+      [member.section, ...others.map(({ name }) => name)].every((each) => soundSections.has(each))
+    ) {
       kind?.check?.(member, { model, dimension, report, section });
     }
   }

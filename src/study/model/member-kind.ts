@@ -33,7 +33,9 @@ export interface MemberKind<Definition extends { element: string } = { element: 
   keys(q: Quantities): z.ZodRawShape;
   /** The `ends` that it has unless the file gives any. */
   ends?: [string, string];
-  /** Runs once the member's nodes and section, and the section's materials, are known to be sound. */
+  /** The sections that the member names beside its own, and where. */
+  otherSections?(member: Definition): { name: string; path: (string | number)[] }[];
+  /** Runs once the member's nodes and sections, and their materials, are known to be sound. */
   check?(member: MemberPlacement & Definition, context: CheckContext & { section: SectionDefinition }): void;
   /** For a kind that is written out as several members, once the whole model is known to be sound. */
   divide?(member: MemberPlacement & Definition, section: SectionDefinition, dimension: 2 | 3): Dividing;

@@ -4,10 +4,10 @@ import { depthSpan } from "../../mechanics/members/slip/layers.js";
 import { MOST_POINTS } from "../../mechanics/sections/fibre-section.js";
 import type { SectionDefinition } from "../../mechanics/sections/section.js";
 import type { MemberPlacement } from "../../structure/model.js";
-import { didYouMean } from "../document/suggest.js";
 import { nameSchema, type Quantities } from "../quantities.js";
 import { bondSchema } from "./bond.js";
 import { divisionsSchema, isWhole, refuseBows } from "./divisions.js";
+import { checkMesh } from "./fibre-member.js";
 import type { CheckContext, MemberKind } from "./member-kind.js";
 import { within } from "./references.js";
 import { MOST_SLIPPING_PARTS, scalarEndsSchema } from "./scalars.js";
@@ -74,19 +74,18 @@ export const slipMember: MemberKind<SlipDefinition> = {
     bowWeak: curveKeys(q).bowWeak,
     divisions: divisionsSchema(q, "by default 8 pieces, shorter towards the ends"),
   }),
+  otherSections: ({ parts }) => parts.map(({ section }, i) => ({ name: section, path: ["parts", i, "section"] })),
   check(member, context) {
     const { model, dimension, section } = context;
     checkCurve(member, context);
+    if (section.shape !== "general") checkMesh(member.section, section, context);
     if (isWhole(member.divisions ?? DEFAULT_CUTS)) refuseBows(member, context.report);
     for (const [i, part] of member.parts.entries()) {
       const report = within(context.report, "parts", i);
       if (dimension === 2 && part.z) report.error(["z"], "a plane frame has no z");
-      if (Object.hasOwn(model.sections, part.section)) {
-        checkLifting(part, model.sections[part.section], section, { ...context, report });
-      } else {
-        const hint = didYouMean(part.section, Object.keys(model.sections));
-        report.error(["section"], `no sound section is named "${part.section}"${hint}`);
-      }
+      const own = model.sections[part.section];
+      checkLifting(part, own, section, { ...context, report });
+      if (own.shape !== "general") checkMesh(part.section, own, { ...context, report });
     }
     if (member.parts.filter(({ uplift }) => uplift).length > 1)
       context.report.error(["parts"], "only one part may lift");
