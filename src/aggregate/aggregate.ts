@@ -5,13 +5,19 @@ import { Replay } from "../campaign/replay.js";
 import { countJob, emptyTally } from "../campaign/tally.js";
 import { stagesOf } from "../study/analyses/index.js";
 import { jobsOfFrame, jobsOfStudy, type Plan } from "../study/plan.js";
-import type { AggregatorContext, Answer } from "./aggregator.js";
+import type { AggregatorContext, Answer, Collector } from "./aggregator.js";
 import { AGGREGATORS } from "./index.js";
 import { type Summary, writeSummary } from "./summary-file.js";
-import { Tables } from "./tables.js";
+import { type TableListener, Tables } from "./tables.js";
 
 export interface Report extends Summary {
   answers: Answer[];
+}
+
+/** Follows the same pass after the aggregators, and derives files of its own from all that they found. */
+export interface Reader extends Omit<Collector, "finish"> {
+  table: TableListener;
+  files(report: Report): AsyncIterable<{ name: string; text: string }>;
 }
 
 /** Writes every table from the plan and the journal, in one pass. */
@@ -20,8 +26,9 @@ export async function aggregate(
   plan: Plan,
   journal: Journal,
   signal?: AbortSignal,
+  reader?: Reader,
 ): Promise<Report> {
-  const tables = new Tables(directory);
+  const tables = new Tables(directory, reader?.table);
   const stages = stagesOf(plan.settings);
   const context: AggregatorContext = { plan, stages, tables, journal, answers: [], cautions: [] };
   const ledger = { journal, solverVersion: plan.solverVersion };
@@ -29,6 +36,7 @@ export async function aggregate(
   const pace = new Pace(signal);
   try {
     const collectors = AGGREGATORS.flatMap((start) => start(context) ?? []);
+    if (reader) collectors.push(reader);
     for (const job of jobsOfStudy(stages)) {
       const replay = new Replay(job, ledger);
       countJob(tally, replay);
@@ -65,6 +73,10 @@ export async function aggregate(
     tables: tables.names,
   };
   writeProvenance(directory, plan, journal);
-  writeSummary(directory, summary);
+  try {
+    for await (const { name, text } of reader?.files({ ...summary, answers }) ?? []) tables.write(name, text);
+  } finally {
+    writeSummary(directory, summary);
+  }
   return { ...summary, answers };
 }

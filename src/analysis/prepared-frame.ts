@@ -58,7 +58,7 @@ export class PreparedFrame {
   /** A vector for the solver, whose contents last no longer than a call. */
   readonly scratch: Float64Array;
   private readonly nodalInertias: Float64Array[];
-  private readonly firstModes: Mode[];
+  readonly firstModes: Mode[];
   private readonly underGravity: Float64Array;
 
   constructor(model: Model, arena: Arena) {

@@ -12,7 +12,7 @@ export function describeRuns(tally: Tally): string {
 }
 
 export function showReport(directory: string, { answers, cautions }: Report): void {
-  say(`Tables are in ${directory}`);
+  say(`Tables are in ${directory}, with report.html`);
   for (const caution of cautions) say(`note: ${caution}`);
   for (const answer of answers) print(layOut(answer));
 }

@@ -1,7 +1,9 @@
 /** The body of `runStudy`, apart from it so that it loads while the first worker does. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { SOLVER_VERSION } from "../analysis/outcomes.js";
+import { storeExhibits } from "../campaign/exhibits.js";
 import { startHeartbeat } from "../campaign/heartbeat.js";
 import { inspectIn } from "../campaign/inspect.js";
 import { Journal } from "../campaign/journal.js";
@@ -16,12 +18,20 @@ import type { Study } from "../study/schema.js";
 import { replacePlan, resultsFolder } from "./results-folder.js";
 import type { RunOptions, RunOutcome } from "./run.js";
 
+const WORKERS_BUSY_AFTER_MS = 300;
+
 /** What `submit` stored, which neither a later edit of the study nor a moved record can disturb. */
 function submittedStudy({ out, plan: hash }: RunOptions): PlannedStudy | undefined {
   if (hash === undefined || out === undefined || !existsSync(join(out, "plan.jsonl"))) return undefined;
   const plan = readPlan(out);
   const shakings = planHash(plan) === hash && plan.solverVersion === SOLVER_VERSION && readSamples(out, plan);
   return shakings ? { plan, shakings, execution: {}, warnings: [] } : undefined;
+}
+
+/** Loading stops this thread, so it waits until the workers have enough in hand to go on meanwhile. */
+async function loadReporter(work: Promise<unknown>): Promise<typeof import("../report/index.js")> {
+  await Promise.race([work, setTimeout(WORKERS_BUSY_AFTER_MS, undefined, { ref: false })]);
+  return import("../report/index.js");
 }
 
 export async function runCampaign(study: string | Study, options: RunOptions, pool: Pool): Promise<RunOutcome> {
@@ -48,11 +58,17 @@ export async function runCampaign(study: string | Study, options: RunOptions, po
     for (const warning of journal.warnings()) options.onWarning?.(warning);
     signal?.throwIfAborted();
     if (isNew) replacePlan(directory, plan);
-    const running = runJobs({ plan, shakings, journal, pool, shard, retryErrors, signal, onStart, onProgress });
-    if (identity.shard.count > 1) return { directory, ...(await running) };
-    const [tally, { aggregate }] = await Promise.all([running, import("../aggregate/aggregate.js")]);
+    const campaign = { plan, shakings, journal, pool, shard, retryErrors, signal, onStart, onProgress };
+    const exhibits = storeExhibits(campaign);
+    const running = runJobs(campaign);
+    // Nothing may still be writing when the journal is closed.
+    const settled = Promise.allSettled([running, exhibits]);
+    const reporter = identity.shard.count === 1 && (await loadReporter(settled));
+    await settled;
+    const [tally] = await Promise.all([running, exhibits]);
+    if (!reporter) return { directory, ...tally };
     void pool.close();
-    return { directory, ...tally, report: await aggregate(directory, plan, journal, signal) };
+    return { directory, ...tally, report: await reporter.writeResults(directory, plan, journal, signal) };
   } finally {
     stopHeartbeat?.();
     journal.close();

@@ -1,9 +1,10 @@
-import { aggregate, type Report } from "../aggregate/aggregate.js";
+import type { Report } from "../aggregate/aggregate.js";
 import { Journal } from "../campaign/journal.js";
 import { readPlan } from "../campaign/stored-plan.js";
+import { writeResults } from "../report/index.js";
 import type { RunOptions } from "./run.js";
 
-/** Writes the tables from whatever a results folder holds. It needs neither the study nor its models and records. */
+/** Writes the tables and the report from whatever a results folder holds. It needs neither the study nor its models and records. */
 export async function reportResults(
   directory: string,
   { signal, onWarning }: Pick<RunOptions, "signal" | "onWarning"> = {},
@@ -12,7 +13,7 @@ export async function reportResults(
   const journal = new Journal(directory);
   try {
     for (const warning of journal.warnings()) onWarning?.(warning);
-    return await aggregate(directory, plan, journal, signal);
+    return await writeResults(directory, plan, journal, signal);
   } finally {
     journal.close();
   }

@@ -179,6 +179,7 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
     name: nameOf(study),
     solverVersion: SOLVER_VERSION,
     settings,
+    given: study.value,
     parameterNames: grid.names,
     parameterKinds: grid.kinds,
     hazard,

@@ -9,6 +9,8 @@ export interface Plan {
   name: string;
   solverVersion: number;
   settings: StudySettings;
+  /** The study as it was given, for the report. */
+  given?: unknown;
   parameterNames: string[];
   parameterKinds: ParameterKind[];
   hazard?: Hazard;

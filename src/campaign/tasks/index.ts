@@ -1,5 +1,6 @@
 import type { RunResult } from "../../study/jobs.js";
 import { buckling } from "./buckling.js";
+import { sketch, spectrum } from "./exhibits.js";
 import { collapseGuess, intensity } from "./intensity.js";
 import { modal } from "./modal.js";
 import { pushover } from "./pushover.js";
@@ -17,5 +18,7 @@ export const TASKS: Record<string, (settings: never, inputs: TaskInputs) => RunR
   pushover,
   "time-history": timeHistory,
   intensity,
+  sketch,
+  spectrum,
   "collapse-guess": collapseGuess,
 };

@@ -1,7 +1,12 @@
 import type { TimeHistoryResult, TimeHistorySettings } from "../../analysis/outcomes.js";
+import { type Mechanism, mechanismOf } from "../../analysis/sketch.js";
 import { runTimeHistory } from "../../analysis/time-history.js";
 import type { TaskInputs } from "./task.js";
 
-export function timeHistory(settings: TimeHistorySettings, { frame, shaking }: TaskInputs): TimeHistoryResult {
-  return runTimeHistory(frame(), shaking, settings);
+/** A collapse keeps how the frame stood at the end, for the report to draw. */
+export type ShakenFrame = TimeHistoryResult & { mechanism?: Mechanism };
+
+export function timeHistory(settings: TimeHistorySettings, { frame, shaking }: TaskInputs): ShakenFrame {
+  const result = runTimeHistory(frame(), shaking, settings);
+  return result.status === "collapsed" ? { ...result, mechanism: mechanismOf(frame()) } : result;
 }

@@ -1,6 +1,7 @@
 import type { Accelerogram } from "../../analysis/shaking.js";
 import { ariasWindow, bandPass, correctBaseline, cut } from "../../motions/processing.js";
 import { type PairSpectrum, pgvNormalization, scaleFactors, spectrumOf } from "../../motions/scaling.js";
+import { geometricMean } from "../../motions/spectra.js";
 import type { Component } from "./components.js";
 import type { Log } from "./log.js";
 import { membersOf, multiplied, type Recording, scaled } from "./recordings.js";
@@ -55,4 +56,11 @@ export function scaleToTarget(
 ): Recording[] {
   const factors = scaleFactors(spectraOf(recordings, target, pairs), target.sa, rule);
   return recordings.map((recording, i) => multiplied(recording, factors[i]));
+}
+
+/** CSV of the target beside the geometric mean of the records as they will be run. */
+export function tabulateMatch(recordings: readonly Recording[], target: Target, pairs?: PairSpectrum): string {
+  const spectra = spectraOf(recordings, target, pairs);
+  const rows = target.periods.map((period, k) => [period, target.sa[k], geometricMean(spectra.map((sa) => sa[k]))]);
+  return `period,target_g,records_g\n${rows.map((row) => `${row.map((x) => Number(x.toPrecision(8)))}\n`).join("")}`;
 }

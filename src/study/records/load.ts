@@ -2,7 +2,7 @@ import type { Shaking } from "../../analysis/shaking.js";
 import { peakOf } from "../../motions/spectra.js";
 import type { Fault } from "../faults.js";
 import { FileStore } from "../files/store.js";
-import { normalizeByPgv, processRecording, scaleToTarget } from "./adjust.js";
+import { normalizeByPgv, processRecording, scaleToTarget, tabulateMatch } from "./adjust.js";
 import { type Asking, type Component, readComponents } from "./components.js";
 import { Log, type Place } from "./log.js";
 import { groupBy, makeIdsDistinct, membersOf, type Recording, recordingsOf, scaled } from "./recordings.js";
@@ -26,7 +26,7 @@ export interface GroundMotion {
 export interface RecordSet {
   records: GroundMotion[];
   warnings: Fault[];
-  /** To be stored with the results: the manifest of a selection. */
+  /** To be stored with the results: the manifest of a selection, and the target spectrum. */
   files: { name: string; text: string }[];
 }
 
@@ -44,7 +44,13 @@ export function loadRecords(spec: RecordsSpec, use: RecordUse): RecordSet {
   const chosen = chooseRecordings(options, use, inPairs, log, (key) => `the key ${key} under records`);
   const records = chosen.flatMap((recording) => motionsOf(recording, use));
   const name = inPairs ? "selected-pairs.csv" : "selected-records.csv";
-  return { records, warnings: log.warnings, files: options.select ? [{ name, text: manifestOf(chosen) }] : [] };
+  const files = options.select ? [{ name, text: manifestOf(chosen) }] : [];
+  const matching = options.scale ?? options.select;
+  if (matching) {
+    const text = tabulateMatch(chosen, targetOf(matching, use), options.pairSpectrum);
+    files.push({ name: "target-spectrum.csv", text });
+  }
+  return { records, warnings: log.warnings, files };
 }
 
 function motionsOf({ id, horizontal, vertical }: Recording, { space, pairs }: RecordUse): GroundMotion[] {

@@ -1,0 +1,109 @@
+/** What a drawing of a frame needs, rounded to what the eye can see. */
+import { STRONG_I, STRONG_J, WEAK_I, WEAK_J } from "../mechanics/members/member.js";
+import type { Element } from "../structure/element.js";
+import type { Freedom } from "../structure/model.js";
+import { gravityIn } from "../structure/unit-systems.js";
+import { effectiveMass, type Mode } from "./modes.js";
+import type { PreparedFrame } from "./prepared-frame.js";
+
+export interface SketchedMode {
+  period: number;
+  /** Of the mass that moves along x. */
+  massShare: number;
+  /** Each node's three translations, the largest of all being one, and three rotations. */
+  shape: number[][];
+}
+
+export interface Sketch {
+  status: "completed";
+  points: number[][];
+  members: { name: string; nodes: [number, number]; pinned: boolean[] }[];
+  supports: { node: number; isFixed: boolean }[];
+  levels: number[];
+  modes: SketchedMode[];
+}
+
+/** A frame at one instant. */
+export interface Mechanism {
+  /** By horizontal direction, then by level from the base up. */
+  sways: number[];
+  /** Pairs of a place (three times the member's number, plus 0, 1 or 2 for start, end or span) and milliradians. */
+  hinges: number[];
+}
+
+const MODES = 3;
+const SHAPE_FREEDOMS: readonly Freedom[] = ["ux", "uy", "uz", "rx", "ry", "rz"];
+/** In radians: about the elastic rotation of a stiff spring at yield. */
+export const LEAST_HINGE_ROTATION = 0.002;
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+function sketchMode({ structure, inertias, summary }: PreparedFrame, mode: Mode): SketchedMode {
+  const { layout, freedoms, model } = structure;
+  const places = SHAPE_FREEDOMS.map((freedom) => layout.freedoms.indexOf(freedom));
+  const shape = layout.points.map((_, node) =>
+    places.map((place) => (place < 0 ? 0 : freedoms.valueAt(layout.slot(node, place), mode.shape))),
+  );
+  let largest = 0;
+  for (const node of shape)
+    for (const value of node.slice(0, 3)) if (Math.abs(value) > Math.abs(largest)) largest = value;
+  return {
+    period: mode.period,
+    massShare: (effectiveMass(mode, inertias[0]) * gravityIn(model.units)) / summary.seismicWeight || 0,
+    shape: shape.map((node) => node.map((value) => rounded(value / (largest || 1)))),
+  };
+}
+
+export function sketchFrame(frame: PreparedFrame): Sketch {
+  const { layout, model } = frame.structure;
+  return {
+    status: "completed",
+    points: layout.points,
+    members: layout.members.map(({ name, nodes, releases }) => ({
+      name,
+      nodes,
+      pinned: [STRONG_I, STRONG_J].map((end) => releases.some(({ place, spring }) => place === end && !spring)),
+    })),
+    supports: Object.entries(model.supports).map(([name, held]) => ({
+      node: layout.node(name),
+      isFixed: held === "fixed" || (held !== "pinned" && held.includes(layout.dimension === 2 ? "rz" : "ry")),
+    })),
+    levels: (model.levels ?? []).map((name) => layout.node(name)),
+    modes: frame.firstModes.slice(0, MODES).map((mode) => sketchMode(frame, mode)),
+  };
+}
+
+/** Where yielding is spread, a member's end rotations less those that its end moments would cause elastically. */
+function addSpreadRotations({ interior, layout }: Element, rotations: Float64Array): void {
+  const { element } = layout.definition;
+  if (interior.hingeRotations || element === "elastic" || element === "second-order") return;
+  const { deformation, force, initialStiffness } = interior;
+  const at = (row: number, column: number): number => initialStiffness[row * force.length + column];
+  const planes = [
+    [STRONG_I, STRONG_J],
+    [WEAK_I, WEAK_J],
+  ].slice(0, layout.start.length - 1);
+  for (const [plane, [i, j]] of planes.entries()) {
+    const determinant = at(i, i) * at(j, j) - at(i, j) * at(j, i);
+    if (!(determinant > 0)) continue;
+    rotations[3 * plane] += deformation[i] - (at(j, j) * force[i] - at(i, j) * force[j]) / determinant;
+    rotations[3 * plane + 1] += deformation[j] - (at(i, i) * force[j] - at(j, i) * force[i]) / determinant;
+  }
+}
+
+/** The frame as an analysis has just left it. */
+export function mechanismOf({ structure, levels }: PreparedFrame): Mechanism {
+  structure.publish();
+  const rotations = new Float64Array(6);
+  const hinges: number[] = [];
+  for (const [member, element] of structure.elements.entries()) {
+    rotations.fill(0);
+    element.member.hingeRotations?.(rotations);
+    addSpreadRotations(element, rotations);
+    for (let place = 0; place < 3; place++) {
+      const rotation = Math.hypot(rotations[place], rotations[3 + place]);
+      if (rotation >= LEAST_HINGE_ROTATION) hinges.push(3 * member + place, Math.round(1000 * rotation));
+    }
+  }
+  return { sways: Array.from(levels.sways.read(structure.displacement), rounded), hinges };
+}
