@@ -33,7 +33,9 @@ export const comparedFit = ({ plan, evidence }: Context, frame: Frame): Entry | 
 
 /** "storeys = 4, R = 8". */
 export function describeParameters({ parameterNames }: Plan, { parameters }: Frame): string {
-  const shown = parameters.map(showValue).map((value) => (typeof value === "number" ? showExact(value, 4) : `${value}`));
+  const shown = parameters
+    .map(showValue)
+    .map((value) => (typeof value === "number" ? showExact(value, 4) : `${value}`));
   return parameterNames.map((name, i) => `${name} = ${shortened(shown[i], 60)}`).join(", ");
 }
 

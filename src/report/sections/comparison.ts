@@ -22,7 +22,11 @@ const MOST_ROWS = 30;
 /** A line a frame: named while they are few. */
 export function frameLines(plan: Plan, frames: readonly Frame[], pathFor: (frame: Frame) => Path): Series[] {
   if (frames.length > MOST_NAMED) return [{ lines: frames.map(pathFor), size: 0.7, opacity: 0.55 }];
-  return frames.map((frame, i) => ({ lines: [pathFor(frame)], ...styleOf(i), name: fitted(frameLabel(plan, frame), 160) }));
+  return frames.map((frame, i) => ({
+    lines: [pathFor(frame)],
+    ...styleOf(i),
+    name: fitted(frameLabel(plan, frame), 160),
+  }));
 }
 
 const whichFrames = ({ plan }: Context, shown: readonly Frame[]): string =>
@@ -112,9 +116,7 @@ export function comparisonSection(context: Context): Content {
       name: "medians",
       title: "Median collapse intensities",
       note: limits,
-      picture: intervals(plan, { ...intensity, from: 0 }, (frame) =>
-        columnsOf(comparedFit(context, frame), "median"),
-      ),
+      picture: intervals(plan, { ...intensity, from: 0 }, (frame) => columnsOf(comparedFit(context, frame), "median")),
     },
     {
       name: "pushovers",
@@ -122,7 +124,9 @@ export function comparisonSection(context: Context): Content {
       note: whichFrames(context, evidence.featured),
       picture: drawChart({
         ...PUSHOVER_AXES,
-        series: frameLines(plan, evidence.featured,
+        series: frameLines(
+          plan,
+          evidence.featured,
           (frame) => pushoversOf(context, frame)[0]?.path.map(normalised(frame)) ?? [],
         ),
       }),

@@ -173,7 +173,10 @@ export function provenanceSection({ plan, report, evidence }: Context): Content 
   const hashes = evidence.featured.map(({ id, model }) => html`${id} <code>${model.hash.slice(0, 12)}</code>`);
   return [
     definitions([
-      ["Program", `Sidesway ${VERSION}; the results are of solver version ${plan.solverVersion} and plan ${planHash(plan)}.`],
+      [
+        "Program",
+        `Sidesway ${VERSION}; the results are of solver version ${plan.solverVersion} and plan ${planHash(plan)}.`,
+      ],
       [
         "Analyses",
         `${statuses.join(", ")}. ${showNumber(report.jobsDone)} of ${showNumber(report.jobs)} jobs are done.`,

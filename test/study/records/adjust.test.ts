@@ -81,7 +81,9 @@ test("selection finds planted records, and its manifest gives the very same ones
   const chosen = load({ files, select });
   expect(chosen.records.map(({ id }) => id)).toEqual(["r2", "r7"]);
   for (const record of components(chosen)) expect(record.values[100]).toBeCloseTo(2 * burst(7).values[100], 9);
-  expect(chosen.files).toMatchObject([{ name: "selected-records.csv", text: expect.stringContaining(",'=A1") }]);
+  expect(chosen.files[0]).toMatchObject({ name: "selected-records.csv", text: expect.stringContaining(",'=A1") });
+  const matched = chosen.files[1].text.trim().split("\n").slice(1);
+  for (const [, wanted, got] of matched.map((row) => row.split(","))) expect(got / wanted).toBeCloseTo(1, 6);
   write("elsewhere/chosen.csv", chosen.files[0].text);
   expect(components(load("elsewhere/chosen.csv"))).toEqual(components(chosen));
   const pairs = load({ files, select }, { space: true });
