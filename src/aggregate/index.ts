@@ -1,11 +1,13 @@
 import type { Aggregator } from "./aggregator.js";
 import { buckling } from "./buckling.js";
-import { fragilities } from "./collapse/fragilities.js";
-import { p695 } from "./collapse/p695.js";
+import { collapse } from "./collapse/index.js";
 import { frames } from "./frames.js";
 import { hinges, histories, members } from "./member-response.js";
 import { motions } from "./motions.js";
 import { path } from "./path.js";
+import { factors } from "./reliability/factors.js";
+import { margins } from "./reliability/margins.js";
+import { systemReliability } from "./reliability/system.js";
 import { runs } from "./runs.js";
 import { storeys } from "./storeys.js";
 
@@ -20,6 +22,8 @@ export const AGGREGATORS: Aggregator[] = [
   members,
   hinges,
   histories,
-  fragilities,
-  p695,
+  collapse,
+  margins,
+  systemReliability,
+  factors,
 ];

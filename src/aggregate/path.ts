@@ -8,7 +8,7 @@ export const path: Aggregator = (context) => {
   const table = tables.open("path.csv", ["frame", "step", "load_factor", "displacement", "status"]);
   const columns = ["frame", ...plan.parameterNames, "peak factor", "at displacement", "last displacement", "status"];
   const answer: Answer = { title: "Static path", columns, rows: [] };
-  answers.push(answer);
+  if (!plan.settings.reliability) answers.push(answer);
   return {
     job(replay) {
       const { frame } = replay.job;

@@ -1,6 +1,6 @@
 /** The collapse assessment of FEMA P695 (2009). Accelerations are in g and periods in seconds. */
 import type { Limits } from "./censored-lognormal.js";
-import { greatest, mean, sum } from "./descriptive.js";
+import { greatest, least, mean, sum } from "./descriptive.js";
 import { normalQuantile } from "./normal.js";
 
 /** The mapped spectral values of each seismic design category, and the ε that a rare motion has there. */
@@ -119,12 +119,17 @@ export interface Verdict {
   acceptable: number;
   /** Undefined where the bounds allow both answers. */
   passes: boolean | undefined;
+  /** The ACMR over the acceptable one; in a group, the least of that and its archetypes'. */
+  margin: Limits;
 }
 
 function judge({ acmr, betaTotal }: Margin, collapseProbability: number): Verdict {
   const [acceptable, strictest] = betaTotal.map((beta) => acceptableMargin(beta, collapseProbability));
-  if (acmr[0] >= strictest) return { acceptable, passes: true };
-  return { acceptable, passes: acmr[1] < acceptable ? false : undefined };
+  return verdictOf(acceptable, [acmr[0] / strictest, acmr[1] / acceptable]);
+}
+
+function verdictOf(acceptable: number, margin: Limits): Verdict {
+  return { acceptable, margin, passes: margin[0] >= 1 || (margin[1] < 1 ? false : undefined) };
 }
 
 const both = (value: (side: 0 | 1) => number): Limits => [value(0), value(1)];
@@ -153,7 +158,7 @@ export function assessGroup(archetypes: readonly Assessment[]): Margin & Verdict
     acmr: both((side) => mean(archetypes.map(({ acmr }) => acmr[side]))),
     betaTotal: both((side) => mean(archetypes.map(({ betaTotal }) => betaTotal[side]))),
   };
-  const { acceptable, passes } = judge(margin, 0.1);
-  const verdicts = [passes, ...archetypes.map((archetype) => archetype.passes)];
-  return { ...margin, acceptable, passes: verdicts.includes(false) ? false : verdicts.every(Boolean) || undefined };
+  const own = judge(margin, 0.1);
+  const weakest = both((side) => least([own, ...archetypes].map((verdict) => verdict.margin[side])));
+  return { ...margin, ...verdictOf(own.acceptable, weakest) };
 }

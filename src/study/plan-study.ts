@@ -170,10 +170,7 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
     }
   }
 
-  const hazard =
-    settings &&
-    grid &&
-    planAssessment(study, settings, { frames, motions, parameterNames: grid.names, faults, warnings });
+  const hazard = settings && grid && planAssessment(study, settings, { frames, motions, grid, faults, warnings });
   if (!faults.isEmpty || !settings || !grid) throw new InputError(faults.list());
   const plan: Plan = {
     name: nameOf(study),

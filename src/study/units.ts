@@ -126,6 +126,13 @@ export function unitSize(dimension: Dimension, units: UnitSystem): number {
   return UNIT_SYSTEMS[units].force ** force * UNIT_SYSTEMS[units].length ** length;
 }
 
+/** One of a unit of any dimension, such as "MPa", in the given system. */
+export function inSystem(text: string, units: UnitSystem): number | Problem {
+  const unit = parseUnit(text);
+  if ("problem" in unit) return unit;
+  return unit.size / (UNIT_SYSTEMS[units].force ** unit.powers[0] * UNIT_SYSTEMS[units].length ** unit.powers[1]);
+}
+
 /** A text such as "345 MPa" as a number in the given system. Without a unit, it is in that system already. */
 export function parseQuantity(text: string, dimension: Dimension, units: UnitSystem): number | Problem {
   const parts = splitQuantity(text);

@@ -2,10 +2,12 @@ import { expect, test } from "vitest";
 import { randomStream } from "../../src/numerics/random.js";
 import { DISTRIBUTIONS } from "../../src/statistics/distributions.js";
 import { latinHypercube } from "../../src/statistics/latin-hypercube.js";
+import { collapseLoad } from "../../src/statistics/reliability/collapse-load.js";
+import { findThreshold } from "../../src/statistics/reliability/design-sweep.js";
 import { fitExponentialPolynomial } from "../../src/statistics/reliability/exponential-polynomial.js";
 import { form } from "../../src/statistics/reliability/form.js";
 import { calibrateLoadFactors } from "../../src/statistics/reliability/load-factors.js";
-import { monteCarlo } from "../../src/statistics/reliability/monte-carlo.js";
+import { countFailures, estimateProbability } from "../../src/statistics/reliability/monte-carlo.js";
 import { resistanceAgainstLoads, sampledReliability } from "../../src/statistics/reliability/sampled-resistance.js";
 import { parallelBounds, seriesBounds } from "../../src/statistics/reliability/system-bounds.js";
 
@@ -17,10 +19,10 @@ const pair = (rho) => [
 
 test.each([0, 0.6, -0.9, 1])("FORM is exact for normal and lognormal pairs with ρ = %d", (rho) => {
   const spread = (a, b) => Math.sqrt(a * a + b * b - 2 * rho * a * b);
-  expect(resistanceAgainstLoads(normal(10, 1), [normal(4, 2)], pair(rho)).beta).toBeCloseTo(6 / spread(1, 2), 6);
+  expect(resistanceAgainstLoads(normal(10, 1), [normal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(6 / spread(1, 2), 6);
   const [r, s] = [0.1, 0.5].map((cov) => Math.sqrt(Math.log(1 + cov * cov)));
   const exact = (Math.log(2.5) - (r * r - s * s) / 2) / spread(r, s);
-  expect(resistanceAgainstLoads(lognormal(10, 1), [lognormal(4, 2)], pair(rho)).beta).toBeCloseTo(exact, 6);
+  expect(resistanceAgainstLoads(lognormal(10, 1), [lognormal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(exact, 6);
 });
 
 test("β is negative when the medians fail, and a margin that cannot fail has no design point", () => {
@@ -40,11 +42,13 @@ test("FORM converges on a cubic margin where the plain iteration cycles", () => 
 test("simulated series and parallel systems of correlated modes lie within the bounds", () => {
   // Both modes fail with probability 1/4 + asin(ρ)/2π, which is 1/3 for ρ = 0.5.
   const variables = [normal(0, 1), normal(0, 1)];
-  for (const [combine, bounds, exact] of [
-    [Math.min, seriesBounds, 2 / 3],
-    [Math.max, parallelBounds, 1 / 3],
+  const margins = [([a]) => a, ([, b]) => b];
+  const { series, parallel } = countFailures({ variables, correlation: pair(0.5), margins }, 10000, randomStream(1));
+  for (const [failures, bounds, exact] of [
+    [series, seriesBounds, 2 / 3],
+    [parallel, parallelBounds, 1 / 3],
   ]) {
-    const run = monteCarlo({ variables, correlation: pair(0.5), margin: (z) => combine(...z) }, 10000, randomStream(1));
+    const run = estimateProbability(failures, 10000);
     expect(Math.abs(run.failureProbability - exact)).toBeLessThan(3 * run.standardError);
     expect(run.limits[0]).toBeGreaterThan(bounds([0.5, 0.5])[0]);
     expect(run.limits[1]).toBeLessThan(bounds([0.5, 0.5])[1]);
@@ -54,8 +58,7 @@ test("simulated series and parallel systems of correlated modes lie within the b
 });
 
 test("a simulation without failures still limits the probability", () => {
-  const run = monteCarlo({ variables: [normal(0, 1)], margin: () => 1 }, 1000, randomStream(1));
-  expect(run.limits[1]).toBeCloseTo(2.7055 / 1002.7055, 6);
+  expect(estimateProbability(0, 1000).limits[1]).toBeCloseTo(2.7055 / 1002.7055, 6);
 });
 
 test("a normal sample gives the normal density, and a design point near its cut is flagged", () => {
@@ -82,4 +85,48 @@ test("a calibrated factor meets the closed form, and a target out of reach is re
   expect(factors[0]).toBeCloseTo(Math.exp(3 * Math.sqrt(2 * Math.log(1.04))), 3);
   expect(situations[0].beta).toBeCloseTo(3, 2);
   expect(calibrateLoadFactors({ ...problem, resistance: scatter("normal", 0.4) })).toEqual({ status: "nonconverged" });
+});
+
+test("the search for three factors finds what trying every one finds", () => {
+  const loads = [0.1, 0.25, 0.4].map((cov) => ({ distribution: "lognormal", bias: 1, cov }));
+  const situations = [0.3, 2].flatMap((live) => [0, 0.5, 1.5].map((snow) => [1, live, snow]));
+  const problem = { targetBeta: 3, resistance: loads[0], resistanceFactor: 1.1, situations, increment: 0.1 };
+  for (const minFactor of [0, 1.6]) {
+    const found = calibrateLoadFactors({ ...problem, loads: loads.with(0, { ...loads[0], minFactor }) });
+    const grid = Array.from({ length: 35 }, (_, i) => i / 10);
+    const errorOf = (a, b, c) =>
+      situations.reduce((sum, s, i) => sum + (1 - (1.1 * (a + b * s[1] + c * s[2])) / found.situations[i].required) ** 2, 0);
+    const all = grid.slice(10 * minFactor).flatMap((a) => grid.flatMap((b) => grid.map((c) => [errorOf(a, b, c), a, b, c])));
+    expect(found.factors).toEqual(all.reduce((best, one) => (one[0] < best[0] ? one : best)).slice(1));
+  }
+});
+
+test("without γR, the design point shares the margin between resistance and load", () => {
+  const scatter = { distribution: "lognormal", bias: 1, cov: 0.2 };
+  const problem = { targetBeta: 3, resistance: scatter, situations: [[1]], increment: 0.001 };
+  const sigma = Math.sqrt(Math.log(1.04));
+  const free = calibrateLoadFactors({ ...problem, loads: [scatter] });
+  expect(free.resistanceFactor).toBeCloseTo(Math.exp((3 * sigma) / Math.SQRT2 + sigma ** 2 / 2), 3);
+  const held = calibrateLoadFactors({ ...problem, loads: [{ ...scatter, factor: 1.6 }] });
+  expect(held.resistanceFactor).toBeCloseTo(Math.exp(3 * sigma * Math.SQRT2) / 1.6, 3);
+});
+
+test.each([
+  [[0, 1, 2, 1.5], false, 2, "peak"],
+  [[0, 1, 1.0001, 1.0002], false, 1.0002, "peak"],
+  [[0, 1, 1.5, 1.8], true, 1.8, "rising"],
+  [[0, 1, 1.5, 1.8], false, 1.8, "bound"],
+  [[0], false, 0, "bound"],
+])("the collapse load of the path %j", (factors, isFinished, load, status) => {
+  expect(collapseLoad(factors, [0, 1, 2, 3], isFinished)).toMatchObject({ load, status });
+});
+
+test("a sweep finds where a power law crosses 1, and says what it cannot", () => {
+  const sweep = (...margins) =>
+    findThreshold(margins.map((margin, i) => ({ value: 2 ** i, margin: margin.length ? margin : [margin, margin] })));
+  expect(sweep(9, 9 / 4, 9 / 16)).toMatchObject({ value: expect.closeTo(3, 12), passes: 2, fails: 4, isBound: false });
+  expect(sweep(3, 2)).toEqual({ passes: 2, recovers: false, isBound: false });
+  expect(sweep(0.5, 2)).toEqual({ fails: 1, recovers: true, isBound: false });
+  expect(sweep(2, [0, Infinity], 0.5)).toEqual({ passes: 1, fails: 4, recovers: false, isBound: false });
+  expect(sweep(2, [0.5, 3])).toMatchObject({ value: expect.closeTo(Math.SQRT2, 12), isBound: true });
 });

@@ -5,7 +5,7 @@ import { latinHypercube, updateRanks } from "../../src/statistics/latin-hypercub
 import { normalCdf } from "../../src/statistics/normal.js";
 import { fitExponentialPolynomial, integrateDensity } from "../../src/statistics/reliability/exponential-polynomial.js";
 import { form } from "../../src/statistics/reliability/form.js";
-import { monteCarlo } from "../../src/statistics/reliability/monte-carlo.js";
+import { countFailures } from "../../src/statistics/reliability/monte-carlo.js";
 import { resistanceAgainstLoads, sampledReliability } from "../../src/statistics/reliability/sampled-resistance.js";
 import { benchmark, worstOf } from "./benchmark.js";
 
@@ -68,7 +68,7 @@ benchmark(
       ];
       const problem = { variables, margin: ([fy, modulus, moment]) => fy * modulus - moment };
       const stream = randomStream(1, name);
-      const direct = monteCarlo(problem, 200_000, stream);
+      const direct = countFailures({ variables, margins: [problem.margin] }, 200_000, stream).series / 200_000;
       const sampled = Array.from({ length: 10 }, () => {
         const samples = latinHypercube(variables.slice(0, 2), count, stream, { antithetic: true });
         const density = fitExponentialPolynomial(samples.map(([fy, modulus]) => fy * modulus));
@@ -77,7 +77,7 @@ benchmark(
       const threeErrors = { absolute: 3 * Math.sqrt(exact / 200_000) };
       return [
         row(`case ${name}: β by FORM`, beta, form(problem).beta, { absolute: 0.001 }, "computed"),
-        row(`case ${name}: pf by Monte Carlo`, exact, direct.failureProbability, threeErrors, "computed"),
+        row(`case ${name}: pf by Monte Carlo`, exact, direct, threeErrors, "computed"),
         row(`case ${name}: pf from a sampled resistance`, published, mean(sampled), { tolerance }),
       ];
     }),

@@ -12,6 +12,7 @@ import type { ParameterKind } from "../../study/parameters/grid.js";
 import { groupBy } from "../../study/records/recordings.js";
 import type { AggregatorContext } from "../aggregator.js";
 import type { Row } from "../csv.js";
+import { isNominal } from "../designs.js";
 import { parameterCell } from "../frames.js";
 import { type FitUser, stateNames } from "./state-fit.js";
 
@@ -95,8 +96,11 @@ export function acrossFrames(context: AggregatorContext): FitUser | undefined {
     return undefined;
   }
   const byState = stateNames(context).map((): Fitted[] => []);
+  let compared = 0;
   return {
     frame(frame, fits) {
+      if (isNominal(plan, frame)) return;
+      compared++;
       for (const [s, { common, counts }] of fits.entries()) {
         if (common?.kind === "fitted" && counts[3] === 0)
           byState[s].push({ frame, median: common.median, beta: common.beta });
@@ -106,7 +110,7 @@ export function acrossFrames(context: AggregatorContext): FitUser | undefined {
       writeSensitivity(context, byState, nameMeasure(measure));
       if (plan.parameterKinds.includes("random")) writeDispersion(context, byState, nameMeasure(measure));
       for (const [s, state] of stateNames(context).entries()) {
-        const left = plan.frames.length - byState[s].length;
+        const left = compared - byState[s].length;
         if (left > 0)
           cautions.push(`${left} of the frames have no finished curve for ${state}; comparisons leave them out`);
       }

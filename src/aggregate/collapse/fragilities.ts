@@ -1,10 +1,11 @@
 import type { TimeHistoryResult } from "../../analysis/outcomes.js";
 import { limitsHinges } from "../../study/assessment/limit-states.js";
-import { type Aggregator, type AggregatorContext, resultsOf } from "../aggregator.js";
+import { type AggregatorContext, type Collector, resultsOf } from "../aggregator.js";
 import { acrossFrames } from "./across-frames.js";
 import { cloudFits, stripeFits } from "./fixed-runs.js";
 import { fragilityTables } from "./fragility-tables.js";
 import { idaFits } from "./ida.js";
+import type { Sweep } from "./response-modification.js";
 import { riskTables } from "./risk.js";
 import type { FitSource } from "./state-fit.js";
 
@@ -16,11 +17,13 @@ const SOURCES = new Map<string, (context: AggregatorContext) => FitSource>([
 ]);
 
 /** Fits each frame's fragilities, and hands them to every table that is drawn from them. */
-export const fragilities: Aggregator = (context) => {
+export function fragilities(context: AggregatorContext, sweep?: Sweep): Collector | undefined {
   const stage = context.stages.find(({ name }) => SOURCES.has(name));
   const source = stage && SOURCES.get(stage.name)?.(context);
   if (!source) return undefined;
-  const users = [fragilityTables, acrossFrames, riskTables].flatMap((start) => start(context) ?? []);
+  const users = [fragilityTables(context), acrossFrames(context), riskTables(context, sweep)].flatMap(
+    (user) => user ?? [],
+  );
   const needsHinges = limitsHinges(context.plan.settings.limitStates);
   const hingeless = new Set<string>();
   return {
@@ -40,4 +43,4 @@ export const fragilities: Aggregator = (context) => {
         context.cautions.push(`${hingeless.size} of the frames have no hinges to reach a hingeRotation`);
     },
   };
-};
+}

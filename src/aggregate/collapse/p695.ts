@@ -11,10 +11,11 @@ import type { Frame, Motion } from "../../study/jobs.js";
 import { showValue } from "../../study/parameters/values.js";
 import type { Plan } from "../../study/plan.js";
 import { groupBy } from "../../study/records/recordings.js";
-import type { Aggregator, Answer } from "../aggregator.js";
+import type { AggregatorContext, Answer, Collector } from "../aggregator.js";
 import type { Cell } from "../csv.js";
 import { joinNotes, limitCell } from "../fragility-columns.js";
 import { rescaled } from "./ida.js";
+import type { Sweep } from "./response-modification.js";
 import { unfinishedNote } from "./state-fit.js";
 
 const COLUMNS = [
@@ -44,6 +45,7 @@ interface Evidence {
 }
 
 interface Judged {
+  frame: Frame;
   overstrength: number;
   assessment: Assessment;
   /** By the names of the table's columns. */
@@ -93,7 +95,7 @@ function judgeFrame(frame: Frame, evidence: Evidence, measure: IntensityMeasure,
     yield_displacement: average("yieldDisplacement"),
     ultimate_displacement: average("ultimateDisplacement"),
   };
-  return { overstrength, assessment, cells };
+  return { frame, overstrength, assessment, cells };
 }
 
 function groupOf({ parameterNames }: Plan, names: readonly string[], { source, parameters }: Frame): string {
@@ -103,9 +105,12 @@ function groupOf({ parameterNames }: Plan, names: readonly string[], { source, p
 }
 
 /** p695.csv, p695-groups.csv and pushover.csv. */
-export const p695: Aggregator = ({ plan, tables, answers, cautions }) => {
+export function p695({ plan, tables, answers, cautions }: AggregatorContext, sweep?: Sweep): Collector | undefined {
   if (!plan.settings.p695) return undefined;
-  const { ratings, groupBy: grouping } = plan.settings.p695;
+  const { ratings } = plan.settings.p695;
+  const unswept = plan.settings.p695.groupBy.filter((name) => name !== sweep?.parameter);
+  // Designs for different values of R are never one performance group.
+  const grouping = sweep ? [...unswept, sweep.parameter] : unswept;
   const measure = measureOf(plan.settings) as IntensityMeasure;
   const table = tables.open("p695.csv", COLUMNS);
   const groupTable = tables.open("p695-groups.csv", GROUP_COLUMNS);
@@ -139,11 +144,15 @@ export const p695: Aggregator = ({ plan, tables, answers, cautions }) => {
       table.add(COLUMNS.map((column) => one.cells[column]));
       answer.rows.push(shown.map((column) => one.cells[column]));
       judged.push(one);
+      sweep?.archetype(frame, one.assessment.margin);
       evidence = { pushovers: [], traced: [], missing: 0 };
     },
     finish() {
       for (const members of groupBy(judged, ({ cells }) => cells.group)) {
-        const { acmr, betaTotal, passes, acceptable } = assessGroup(members.map(({ assessment }) => assessment));
+        const { acmr, betaTotal, passes, acceptable, margin } = assessGroup(
+          members.map(({ assessment }) => assessment),
+        );
+        sweep?.group(groupOf(plan, unswept, members[0].frame), members[0].frame, margin);
         const overstrength = mean(members.map((one) => one.overstrength));
         const row = [
           members[0].cells.group,
@@ -159,4 +168,4 @@ export const p695: Aggregator = ({ plan, tables, answers, cautions }) => {
       }
     },
   };
-};
+}

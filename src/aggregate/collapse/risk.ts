@@ -4,12 +4,13 @@ import { nameMeasure } from "../../study/assessment/comparison.js";
 import { commonMeasureOf } from "../../study/assessment/plan-assessment.js";
 import type { AggregatorContext, Answer } from "../aggregator.js";
 import { fragilityNote, joinNotes, limitCell } from "../fragility-columns.js";
+import type { Sweep } from "./response-modification.js";
 import { type FitUser, unfinishedNote } from "./state-fit.js";
 
 const YEARS = 50;
 
 /** risk.csv and risk-disaggregation.csv. */
-export function riskTables({ plan, tables, answers, cautions }: AggregatorContext): FitUser | undefined {
+export function riskTables({ plan, tables, answers, cautions }: AggregatorContext, sweep?: Sweep): FitUser | undefined {
   if (!plan.hazard) return undefined;
   const { curve, synthetic } = plan.hazard;
   const rates = ["annual_rate", "probability_50_years", "annual_rate_low", "annual_rate_high"];
@@ -26,7 +27,16 @@ export function riskTables({ plan, tables, answers, cautions }: AggregatorContex
   if (synthetic) cautions.push("the hazard curve is synthetic, and describes no real site");
   let short = 0;
   return {
-    frame({ id }, fits) {
+    frame(frame, fits) {
+      const { id } = frame;
+      const [
+        {
+          common: collapse,
+          counts: [, , , missing],
+        },
+      ] = fits;
+      const isKnown = collapse?.kind === "fitted" && missing === 0;
+      sweep?.collapseRate(frame, isKnown ? collapseRisk(collapse, curve).annualRate : undefined);
       for (const { state, common: fit, counts } of fits) {
         const notes = [unfinishedNote(counts[3]), fit && fragilityNote(fit)];
         if (fit?.kind !== "fitted") {

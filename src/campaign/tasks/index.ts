@@ -1,9 +1,11 @@
+import { calibrateLoadFactors } from "../../statistics/reliability/load-factors.js";
 import type { RunResult } from "../../study/jobs.js";
 import { buckling } from "./buckling.js";
 import { sketch, spectrum } from "./exhibits.js";
 import { collapseGuess, intensity } from "./intensity.js";
 import { modal } from "./modal.js";
 import { pushover } from "./pushover.js";
+import { designPoint, simulation } from "./reliability.js";
 import { staticPath } from "./static.js";
 import { summary } from "./summary.js";
 import type { TaskInputs } from "./task.js";
@@ -21,4 +23,7 @@ export const TASKS: Record<string, (settings: never, inputs: TaskInputs) => RunR
   sketch,
   spectrum,
   "collapse-guess": collapseGuess,
+  form: designPoint,
+  "monte-carlo": simulation,
+  "load-factors": calibrateLoadFactors,
 };

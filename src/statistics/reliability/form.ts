@@ -11,7 +11,7 @@ export interface ReliabilityProblem {
 }
 
 export interface DesignPoint {
-  status: "converged";
+  status: "completed";
   /** The reliability index: negative if the variables' medians already fail. */
   beta: number;
   failureProbability: number;
@@ -27,7 +27,8 @@ const DIFFERENCE = 1e-4;
 const TOLERANCE = 1e-6;
 
 /** The variables' values from independent standard normal ones. */
-export function valuesFromNormals({ variables, correlation }: ReliabilityProblem): (u: readonly number[]) => number[] {
+export function valuesFromNormals(problem: Omit<ReliabilityProblem, "margin">): (u: readonly number[]) => number[] {
+  const { variables, correlation } = problem;
   const correlate = correlator(correlation);
   return (u) => correlate(u).map((z, i) => variables[i](z));
 }
@@ -47,7 +48,7 @@ export function form(problem: ReliabilityProblem): FormResult {
     if (!Number.isFinite(beta)) break;
     const step = direction.map((alpha, i) => beta * alpha - u[i]);
     if (Math.hypot(...step) < TOLERANCE * (1 + Math.abs(beta))) {
-      return { status: "converged", beta, failureProbability: normalCdf(-beta), values: valuesAt(u), direction };
+      return { status: "completed", beta, failureProbability: normalCdf(-beta), values: valuesAt(u), direction };
     }
     const penalty = (2 * Math.max(Math.hypot(...u), Math.abs(beta))) / steepness;
     const merit = (point: number[]): number => Math.hypot(...point) ** 2 / 2 + penalty * Math.abs(margin(point));

@@ -1,7 +1,9 @@
 /** Load factors for the design rule Rn/γR ≥ Σ γi·Sni that best meet a target reliability (Li and Li, 2007, chapter 19). */
+import { Matrix, solve } from "ml-matrix";
 import { findRootFrom } from "../../numerics/roots.js";
-import { sum } from "../descriptive.js";
+import { mean, sum } from "../descriptive.js";
 import { type Correlation, DISTRIBUTIONS, type Distribution, type DistributionType } from "../distributions.js";
+import type { DesignPoint, FormResult } from "./form.js";
 import { resistanceAgainstLoads } from "./sampled-resistance.js";
 
 /** A variable known by its nominal value. */
@@ -16,8 +18,11 @@ export interface Scatter {
 export interface FactorProblem {
   targetBeta: number;
   resistance: Scatter;
-  /** γR, which is fixed because only its products with the load factors matter. */
-  resistanceFactor: number;
+  /**
+   * γR. Only its products with the load factors matter, so it is fixed first: by default by least squares if every load
+   * has its `factor`, and otherwise as the mean of the nominal resistance over that at the design point.
+   */
+  resistanceFactor?: number;
   /** A load with a `factor` keeps it, and one with a `minFactor` gets no less. */
   loads: readonly (Scatter & { factor?: number; minFactor?: number })[];
   /** The design situations: in each, the nominal value of every load. */
@@ -29,22 +34,34 @@ export interface FactorProblem {
 }
 
 export interface Calibration {
-  status: "converged";
+  status: "completed";
   factors: number[];
+  resistanceFactor: number;
+  /** The γR that would give these load factors the least ε. */
+  bestResistanceFactor: number;
   /** ε = Σ (1 − designed/required)² over the situations. */
   error: number;
   /** For each situation: the nominal resistance that meets the target, that which the factors ask for, and its β. */
   situations: { required: number; designed: number; beta: number }[];
 }
 
-const atNominal = ({ distribution, bias, cov }: Scatter, nominal: number): Distribution =>
+const INCREMENT = 0.05;
+
+const onGrid = (value: number, increment: number): number =>
+  Number((Math.round(value / increment) * increment).toPrecision(12));
+
+export const atNominal = ({ distribution, bias, cov }: Scatter, nominal: number): Distribution =>
   nominal === 0 ? () => 0 : DISTRIBUTIONS[distribution](bias * nominal, cov * bias * nominal);
 
+function designPointOf(problem: FactorProblem, nominals: readonly number[], rn: number): FormResult {
+  const effects = problem.loads.map((load, i) => atNominal(load, nominals[i]));
+  return resistanceAgainstLoads(atNominal(problem.resistance, rn), effects, { correlation: problem.correlation });
+}
+
 /** NaN if FORM does not converge. */
-function betaOf({ resistance, loads, correlation }: FactorProblem, nominals: readonly number[], rn: number): number {
-  const effects = loads.map((load, i) => atNominal(load, nominals[i]));
-  const result = resistanceAgainstLoads(atNominal(resistance, rn), effects, correlation);
-  return result.status === "converged" ? result.beta : Number.NaN;
+function betaOf(problem: FactorProblem, nominals: readonly number[], rn: number): number {
+  const result = designPointOf(problem, nominals, rn);
+  return result.status === "completed" ? result.beta : Number.NaN;
 }
 
 function requiredResistance(problem: FactorProblem, nominals: readonly number[]): number {
@@ -58,45 +75,74 @@ function requiredResistance(problem: FactorProblem, nominals: readonly number[])
   return root !== undefined && Math.abs(excess(root)) < 1e-4 ? Math.exp(root) : Number.NaN;
 }
 
+type Choice = Pick<Calibration, "factors" | "error">;
+
 /**
- * The exact minimum of ε on the grid, by trying every value of all free factors but the last: rounding the
- * unconstrained minimum would miss it, because the factors trade against each other along a narrow valley.
+ * The exact minimum of ε on the grid, by branch and bound: rounding the unconstrained minimum would miss it, because
+ * the factors trade against each other along a narrow valley. The free loads' shares must be linearly independent.
  */
-function bestOnGrid(problem: FactorProblem, shares: readonly number[][]): { factors: number[]; error: number } {
-  const { loads, increment = 0.05 } = problem;
-  const free = [...loads.keys()].filter((i) => loads[i].factor === undefined);
-  const onGrid = (steps: number): number => Number((steps * increment).toPrecision(12));
-  const search = (factors: number[], [i, ...rest]: number[]): { factors: number[]; error: number } => {
-    const misses = shares.map((row) => 1 - sum(row.map((share, k) => share * factors[k])));
-    if (i === undefined) return { factors, error: sum(misses.map((miss) => miss * miss)) };
-    // The best value with the remaining factors at zero; they can only lower it.
-    const alone = sum(shares.map((row, s) => row[i] * misses[s])) / sum(shares.map((row) => row[i] ** 2));
-    const fewest = Math.ceil((loads[i].minFactor ?? 0) / increment - 1e-9);
-    const most = Math.max(Math.round(alone / increment) || 0, fewest);
-    const candidates = rest.length === 0 ? [most] : Array.from({ length: most - fewest + 1 }, (_, k) => fewest + k);
-    return candidates
-      .map((steps) => search(factors.with(i, onGrid(steps)), rest))
-      .reduce((best, other) => (other.error < best.error ? other : best));
+function bestOnGrid({ loads, increment = INCREMENT }: FactorProblem, shares: readonly number[][]): Choice {
+  /** The least ε with these factors free of the grid, and the first one's value there. */
+  const relaxed = (factors: readonly number[], free: readonly number[]): { error: number; first: number } => {
+    const misses = Matrix.columnVector(shares.map((row) => 1 - sum(row.map((share, k) => share * factors[k]))));
+    if (free.length === 0) return { error: misses.norm() ** 2, first: 0 };
+    const columns = new Matrix(shares.map((row) => free.map((i) => row[i])));
+    const solution = solve(columns, misses);
+    return { error: misses.sub(columns.mmul(solution)).norm() ** 2, first: solution.get(0, 0) };
   };
-  return search(
+  let best: Choice = { factors: [], error: Infinity };
+  const search = (factors: number[], free: readonly number[]): boolean => {
+    const { error, first } = relaxed(factors, free);
+    if (!(error < best.error)) return false;
+    const [i, ...rest] = free;
+    if (i === undefined) best = { factors, error };
+    else {
+      const fewest = Math.ceil((loads[i].minFactor ?? 0) / increment - 1e-9);
+      const improves = (steps: number): boolean => search(factors.with(i, onGrid(steps * increment, increment)), rest);
+      // The bound is convex, so each walk away from its minimum ends at the first value that cannot improve.
+      for (let steps = Math.floor(first / increment); steps >= fewest && improves(steps); ) steps--;
+      for (let steps = Math.max(Math.floor(first / increment) + 1, fewest); improves(steps); ) steps++;
+    }
+    return true;
+  };
+  search(
     loads.map(({ factor }) => factor ?? 0),
-    free,
+    [...loads.keys()].filter((i) => loads[i].factor === undefined),
   );
+  return best;
 }
 
 /** Nonconverged if in some situation no resistance reaches the target. */
 export function calibrateLoadFactors(problem: FactorProblem): Calibration | { status: "nonconverged" } {
-  const { situations, resistanceFactor } = problem;
+  const { situations, loads, increment = INCREMENT } = problem;
   const required = situations.map((nominals) => requiredResistance(problem, nominals));
   if (required.some(Number.isNaN)) return { status: "nonconverged" };
+  const factored = (nominals: readonly number[], factors: readonly number[]): number =>
+    sum(nominals.map((load, i) => load * factors[i]));
+  const leastSquares = (factors: readonly number[]): number => {
+    const shares = situations.map((nominals, s) => factored(nominals, factors) / required[s]);
+    return sum(shares) / sum(shares.map((share) => share * share));
+  };
+  const held = loads.flatMap(({ factor }) => factor ?? []);
+  const suggested = (): number =>
+    held.length === loads.length
+      ? leastSquares(held)
+      : mean(
+          situations.map(
+            (nominals, s) => required[s] / (designPointOf(problem, nominals, required[s]) as DesignPoint).values[0],
+          ),
+        );
+  const resistanceFactor = problem.resistanceFactor ?? Math.max(onGrid(suggested(), increment), increment);
   const shares = situations.map((nominals, s) => nominals.map((load) => (resistanceFactor * load) / required[s]));
   const { factors, error } = bestOnGrid(problem, shares);
   return {
-    status: "converged",
+    status: "completed",
     factors,
+    resistanceFactor,
+    bestResistanceFactor: leastSquares(factors),
     error,
     situations: situations.map((nominals, s) => {
-      const designed = resistanceFactor * sum(nominals.map((load, i) => load * factors[i]));
+      const designed = resistanceFactor * factored(nominals, factors);
       return { required: required[s], designed, beta: betaOf(problem, nominals, designed) };
     }),
   };

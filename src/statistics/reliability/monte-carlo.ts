@@ -3,6 +3,14 @@ import { CONFIDENCE, type Limits } from "../censored-lognormal.js";
 import { normalQuantile } from "../normal.js";
 import { type ReliabilityProblem, valuesFromNormals } from "./form.js";
 
+export interface Failures {
+  /** The samples in which each margin is negative. */
+  each: number[];
+  /** Those that fail a series system, and a parallel one. */
+  series: number;
+  parallel: number;
+}
+
 export interface Simulation {
   failures: number;
   failureProbability: number;
@@ -13,15 +21,31 @@ export interface Simulation {
   beta: number;
 }
 
-export function monteCarlo(problem: ReliabilityProblem, samples: number, stream: RandomStream): Simulation {
+type Modes = Omit<ReliabilityProblem, "margin"> & { margins: readonly ReliabilityProblem["margin"][] };
+
+export function countFailures({ margins, ...problem }: Modes, samples: number, stream: RandomStream): Failures {
   const valuesAt = valuesFromNormals(problem);
-  let failures = 0;
+  const counts: Failures = { each: margins.map(() => 0), series: 0, parallel: 0 };
   for (let i = 0; i < samples; i++) {
     const values = valuesAt(problem.variables.map(stream.normal));
-    const margin = problem.margin(values);
-    if (Number.isNaN(margin)) throw new RangeError(`the margin is not a number at ${values.join(", ")}`);
-    if (margin < 0) failures++;
+    let failed = 0;
+    for (let mode = 0; mode < margins.length; mode++) {
+      const margin = margins[mode](values);
+      if (Number.isNaN(margin)) {
+        const shown = values.map((value) => Number(value.toPrecision(5))).join(", ");
+        throw new RangeError(`margin ${mode + 1} is not a number where the random variables are ${shown}`);
+      }
+      if (margin >= 0) continue;
+      counts.each[mode]++;
+      failed++;
+    }
+    if (failed > 0) counts.series++;
+    if (failed === margins.length) counts.parallel++;
   }
+  return counts;
+}
+
+export function estimateProbability(failures: number, samples: number): Simulation {
   const p = failures / samples;
   const standardError = Math.sqrt((p * (1 - p)) / samples);
   const z = normalQuantile((1 + CONFIDENCE) / 2);

@@ -3,7 +3,8 @@ import type { FrameSummary } from "../../analysis/outcomes.js";
 import type { IntensityMeasure } from "../../motions/intensity.js";
 import type { Model, ModelFault } from "../../structure/model.js";
 import type { CommonSettings } from "../common-settings.js";
-import type { Stage } from "../jobs.js";
+import type { Job, Stage } from "../jobs.js";
+import type { Report } from "../parameters/samples.js";
 
 /** One `analysis.type`. Its parsed settings are stored in the plan, so they must be plain JSON. */
 export interface Analysis<Schema extends z.ZodType> {
@@ -17,6 +18,18 @@ export interface Analysis<Schema extends z.ZodType> {
 
 export function defineAnalysis<Schema extends z.ZodType>(analysis: Analysis<Schema>): Analysis<Schema> {
   return analysis;
+}
+
+export function framelessStage(name: string, studyJobs: () => Iterable<Job>): Stage {
+  return { name, usesRecords: false, runsPerJob: { exactly: 1 }, check: () => [], jobs: () => [], studyJobs };
+}
+
+/** For a schema's `superRefine`: a check of keys that are each sound. */
+export function refinement<T>(check: (value: T, report: Report) => void): (value: T, context: z.RefinementCtx) => void {
+  return (value, context) => {
+    if (context.issues.length > 0) return;
+    check(value, (path, message) => context.addIssue({ code: "custom", path: [...path], message }));
+  };
 }
 
 export const outputSchema = z

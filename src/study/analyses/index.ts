@@ -6,13 +6,25 @@ import type { Analysis } from "./analysis.js";
 import { buckling } from "./buckling.js";
 import { cloud } from "./cloud.js";
 import { ida } from "./ida.js";
+import { loadFactors } from "./load-factors.js";
 import { modal } from "./modal.js";
+import { reliability } from "./reliability.js";
 import { staticPath } from "./static.js";
 import { stripes } from "./stripes.js";
 import { timeHistory } from "./time-history.js";
 
 /** By `analysis.type`. */
-export const ANALYSES = { modal, static: staticPath, buckling, "time-history": timeHistory, ida, stripes, cloud };
+export const ANALYSES = {
+  modal,
+  static: staticPath,
+  buckling,
+  "time-history": timeHistory,
+  ida,
+  stripes,
+  cloud,
+  reliability,
+  "load-factors": loadFactors,
+};
 
 type AnalysisSchema = (typeof ANALYSES)[keyof typeof ANALYSES]["schema"];
 

@@ -9,7 +9,9 @@ import type { Fault } from "../faults.js";
 import { resolvePath } from "../files/paths.js";
 import type { Findings } from "../findings.js";
 import type { Frame, Motion } from "../jobs.js";
+import type { ParameterSets } from "../parameters/grid.js";
 import type { GroundMotion } from "../records/load.js";
+import { checkTargets } from "../reliability/targets.js";
 import type { StudySettings } from "../schema.js";
 import { isCommon } from "./comparison.js";
 import { type Hazard, readHazard } from "./hazard.js";
@@ -63,13 +65,14 @@ function checkKeys(study: Document, settings: StudySettings): Fault[] {
 interface Planned {
   frames: Frame[];
   motions: readonly Motion[];
-  parameterNames: readonly string[];
+  grid: ParameterSets;
   faults: Findings;
   warnings: Findings;
 }
 
 function addDesignBases(p695: Document, groupBy: readonly string[], planned: Planned): void {
-  const { frames, parameterNames, faults, warnings } = planned;
+  const { frames, faults, warnings } = planned;
+  const parameterNames = planned.grid.names;
   const known = [...parameterNames, "model"];
   for (const [i, name] of groupBy.entries()) {
     if (known.includes(name)) continue;
@@ -90,7 +93,7 @@ function addDesignBases(p695: Document, groupBy: readonly string[], planned: Pla
 export function planAssessment(study: Document, settings: StudySettings, planned: Planned): Hazard | undefined {
   const { analysis, p695, hazard } = settings;
   const { faults, motions } = planned;
-  faults.add(checkKeys(study, settings));
+  faults.add([...checkKeys(study, settings), ...checkTargets(study, settings, planned.grid, planned.frames)]);
   if (analysis.type === "stripes") {
     faults.add(checkStripeRecords(analysis, motions).map(({ path, message }) => study.fault(path, message)));
   }

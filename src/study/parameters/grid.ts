@@ -68,7 +68,9 @@ function sampleAxes({ parameters, sampling }: Expansion, report: Report): Axis[]
   if (random.size === 0) return [];
   if (Object.hasOwn(parameters, SAMPLE))
     report(["parameters", SAMPLE], "this name numbers the samples; choose another");
-  return [{ names: [...random.keys(), SAMPLE], rows: samples.map((row, i) => [...row, i + 1]) }];
+  return [
+    { names: [...random.keys(), SAMPLE], rows: samples.map((row, i) => [...row, sampling?.nominal ? i : i + 1]) },
+  ];
 }
 
 function* combinations(axes: readonly Axis[], chosen: ParameterValue[] = []): Generator<ParameterValue[]> {

@@ -2,12 +2,15 @@ import { z } from "zod";
 import { DISTRIBUTIONS, type DistributionType } from "../../statistics/distributions.js";
 import { listOf } from "../document/suggest.js";
 import { splitQuantity } from "../units.js";
+import { withUnit } from "./values.js";
 
 /** A random parameter, however it was written. */
 export interface RandomSpec {
   distribution: DistributionType;
   mean: number;
   sd: number;
+  /** As given, or else the median if that was, or else the mean. */
+  nominal: number;
   /** As written; empty for a plain number. */
   unit: string;
 }
@@ -23,7 +26,11 @@ const keys = z.strictObject({
   beta: z.number().positive().optional().describe("The standard deviation of the logarithm"),
   min: quantity,
   max: quantity,
+  nominal: quantity.describe("The value that a design takes"),
+  bias: z.number().positive().optional().describe("The mean over the nominal value, instead of mean"),
 });
+
+type Keys = z.output<typeof keys>;
 
 /** The pairs of keys that can describe a distribution, and the mean and deviation that they give. */
 const FORMS: { pair: [string, string]; only?: DistributionType; moments(a: number, b: number): number[] }[] = [
@@ -37,7 +44,7 @@ const FORMS: { pair: [string, string]; only?: DistributionType; moments(a: numbe
   { pair: ["min", "max"], only: "uniform", moments: (min, max) => [(min + max) / 2, (max - min) / Math.sqrt(12)] },
 ];
 
-function describe({ distribution, ...given }: z.output<typeof keys>): RandomSpec | string {
+function describeScatter({ distribution, ...given }: Omit<Keys, "nominal" | "bias">): RandomSpec | string {
   const forms = FORMS.filter(({ only }) => (only ?? distribution) === distribution);
   const form = forms.find(({ pair }) => Object.keys(given).length === 2 && pair.every((key) => key in given));
   if (!form)
@@ -52,8 +59,22 @@ function describe({ distribution, ...given }: z.output<typeof keys>): RandomSpec
   if (!isRatio && first.unit !== second.unit) return `${form.pair.join(" and ")} must have the same unit`;
   if (distribution === "lognormal" && first.value <= 0) return `a lognormal ${form.pair[0]} must be positive`;
   const [mean, sd] = form.moments(first.value, second.value);
-  if (sd > 0 && sd < Infinity) return { distribution, mean, sd, unit: first.unit };
+  const nominal = "median" in given ? first.value : mean;
+  if (sd > 0 && sd < Infinity) return { distribution, mean, sd, nominal, unit: first.unit };
   return "max" in given ? "max must be above min" : `the standard deviation must be positive and finite, not ${sd}`;
+}
+
+function describe({ nominal: written, bias, ...given }: Keys): RandomSpec | string {
+  if (written === undefined) return bias ? 'bias needs a "nominal" value' : describeScatter(given);
+  const nominal = splitQuantity(String(written));
+  if ("problem" in nominal) return nominal.problem;
+  const isPlaced = "mean" in given || "median" in given || "min" in given;
+  if (isPlaced && bias) return "bias sets the mean, so give only cov or sd with it";
+  const spec = describeScatter(
+    isPlaced ? given : { ...given, mean: withUnit(nominal.value * (bias ?? 1), nominal.unit) },
+  );
+  if (typeof spec === "string") return spec;
+  return spec.unit === nominal.unit ? { ...spec, nominal: nominal.value } : "nominal must have the unit of the others";
 }
 
 export const randomSchema = keys.transform((given, context) => {

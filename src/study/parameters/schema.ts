@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isMapping } from "../document/document.js";
 import { oneOf } from "../document/validate.js";
+import { correlationsSchema } from "./correlations.js";
 import { randomSchema } from "./random.js";
 import { type ParameterValue, valuesSchema } from "./values.js";
 
@@ -20,7 +21,7 @@ const derivedSchema = z.strictObject({
 });
 
 /** A map that is no range is refused outright, so that its faults are told in the terms of the kind that was meant. */
-const listedSchema = z
+export const listedSchema = z
   .unknown()
   .check(({ value: input, issues }) => {
     if (!isMapping(input) || ["from", "to", "step"].some((key) => key in input)) return;
@@ -46,10 +47,8 @@ export const expansionKeys = {
       count: z.int().min(1).max(1_000_000).describe("Latin hypercube samples of the random parameters"),
       seed: z.int().default(1),
       antithetic: z.boolean().default(false).describe("Follow each sample by its mirror image"),
-      correlations: z
-        .array(z.tuple([z.string(), z.string(), z.number().min(-1).max(1)]))
-        .default([])
-        .describe("Each is [name, name, coefficient]"),
+      nominal: z.boolean().default(false).describe("Add sample 0, with every parameter at its nominal value"),
+      correlations: correlationsSchema.optional(),
     })
     .optional(),
 };

@@ -15,6 +15,11 @@ export const withUnit = (value: number, unit: string): number | string => (unit 
 export const showValue = (value: ParameterValue): number | string | boolean =>
   typeof value === "object" ? JSON.stringify(value) : value;
 
+/** Every choice of one item from each list, with the last changing fastest. */
+export function combinationsOf<T>(lists: readonly (readonly T[])[]): T[][] {
+  return lists.reduce<T[][]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
+}
+
 const bound = z.union([z.number(), z.string()], { error: "expected a number" });
 
 function expandRange(range: Record<"from" | "to" | "step", number | string>): (number | string)[] | string {
