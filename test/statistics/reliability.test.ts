@@ -19,10 +19,16 @@ const pair = (rho) => [
 
 test.each([0, 0.6, -0.9, 1])("FORM is exact for normal and lognormal pairs with ρ = %d", (rho) => {
   const spread = (a, b) => Math.sqrt(a * a + b * b - 2 * rho * a * b);
-  expect(resistanceAgainstLoads(normal(10, 1), [normal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(6 / spread(1, 2), 6);
+  expect(resistanceAgainstLoads(normal(10, 1), [normal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(
+    6 / spread(1, 2),
+    6,
+  );
   const [r, s] = [0.1, 0.5].map((cov) => Math.sqrt(Math.log(1 + cov * cov)));
   const exact = (Math.log(2.5) - (r * r - s * s) / 2) / spread(r, s);
-  expect(resistanceAgainstLoads(lognormal(10, 1), [lognormal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(exact, 6);
+  expect(resistanceAgainstLoads(lognormal(10, 1), [lognormal(4, 2)], { correlation: pair(rho) }).beta).toBeCloseTo(
+    exact,
+    6,
+  );
 });
 
 test("β is negative when the medians fail, and a margin that cannot fail has no design point", () => {
@@ -95,8 +101,13 @@ test("the search for three factors finds what trying every one finds", () => {
     const found = calibrateLoadFactors({ ...problem, loads: loads.with(0, { ...loads[0], minFactor }) });
     const grid = Array.from({ length: 35 }, (_, i) => i / 10);
     const errorOf = (a, b, c) =>
-      situations.reduce((sum, s, i) => sum + (1 - (1.1 * (a + b * s[1] + c * s[2])) / found.situations[i].required) ** 2, 0);
-    const all = grid.slice(10 * minFactor).flatMap((a) => grid.flatMap((b) => grid.map((c) => [errorOf(a, b, c), a, b, c])));
+      situations.reduce(
+        (sum, s, i) => sum + (1 - (1.1 * (a + b * s[1] + c * s[2])) / found.situations[i].required) ** 2,
+        0,
+      );
+    const all = grid
+      .slice(10 * minFactor)
+      .flatMap((a) => grid.flatMap((b) => grid.map((c) => [errorOf(a, b, c), a, b, c])));
     expect(found.factors).toEqual(all.reduce((best, one) => (one[0] < best[0] ? one : best)).slice(1));
   }
 });
