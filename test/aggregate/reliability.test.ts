@@ -84,15 +84,15 @@ test("the R of a sweep lies between the designs that pass and fail", async () =>
       {
         model: cantilever(use("strength")),
         parameters: { R: [8, 1], strength: { formula: "400 / R" } },
-        p695: { category: "Bmin", period: 0.5, designShear: 20, ratings: { design: "A", tests: "B", model: "B" } },
+        p695: { category: "Dmin", period: 0.5, designShear: 20, ratings: { design: "A", tests: "B", model: "B" } },
         hazard: "hazard.csv",
-        responseModification: { annualRate: 1e-3 },
+        responseModification: { annualRate: 2e-4 },
       },
     ),
   );
   const crossing = ([weak, strong]) => 8 ** (Math.log(strong) / Math.log(strong / weak));
   const margins = (name) => results(name).map((row) => row.acmr / row.acceptable_acmr);
-  const expected = [results("risk").map((row) => 1e-3 / row.annual_rate), margins("p695"), margins("p695-groups")];
+  const expected = [results("risk").map((row) => 2e-4 / row.annual_rate), margins("p695"), margins("p695-groups")];
   expect(results("response-modification").map(({ criterion, r }) => [criterion, Number(r)])).toEqual(
     ["annual-rate", "p695-archetype", "p695-group"].map((name, i) => [name, near(crossing(expected[i]), 5)]),
   );
