@@ -1,5 +1,7 @@
 import type { Aggregator } from "./aggregator.js";
 import { buckling } from "./buckling.js";
+import { calibration } from "./calibration/calibration.js";
+import { twins } from "./calibration/twins.js";
 import { collapse } from "./collapse/index.js";
 import { frames } from "./frames.js";
 import { hinges, histories, members } from "./member-response.js";
@@ -26,4 +28,6 @@ export const AGGREGATORS: Aggregator[] = [
   margins,
   systemReliability,
   factors,
+  twins,
+  calibration,
 ];

@@ -4,7 +4,8 @@ import { type Aggregator, RUN_COLUMNS, resultsOf, runCells } from "./aggregator.
 const COLUMNS = [...RUN_COLUMNS, "storey", "peak_drift", "residual_drift", "peak_floor_acceleration_g"];
 
 export const storeys: Aggregator = ({ stages, tables }) => {
-  if (!stages.some(({ usesRecords }) => usesRecords)) return undefined;
+  // Twins would share their rows' keys, so their drifts are among the calibration's cases.
+  if (!stages.some(({ usesRecords, name }) => usesRecords && name !== "seismic-magnification")) return undefined;
   const table = tables.open("storeys.csv", COLUMNS);
   return {
     job(replay) {

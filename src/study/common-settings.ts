@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { assessmentKeys } from "./assessment/schema.js";
+import { calibrationSchema } from "./calibration/schema.js";
 import { quantitiesIn } from "./quantities.js";
 
 /** For times, ratios and accelerations in g, which are the same in every unit system. */
@@ -18,6 +19,7 @@ export const commonKeys = {
     })
     .prefault({}),
   ...assessmentKeys,
+  calibration: calibrationSchema.optional().describe("Design formulas to assess against the analyses, and to fit"),
 };
 
 export type CommonSettings = z.output<z.ZodObject<typeof commonKeys>>;

@@ -14,6 +14,12 @@ export interface Expression {
   evaluate(scope: Scope): Value;
 }
 
+/** The same, for many evaluations: it reads a list of values in the order of the names that it was parsed with. */
+export interface ListedExpression {
+  readonly names: ReadonlySet<string>;
+  evaluate(values: readonly Value[]): Value;
+}
+
 export class ExpressionError extends Error {}
 
 type Node =
@@ -40,10 +46,6 @@ interface Parser {
 const LONGEST = 2000;
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => Value>([
-  ["+", (a, b) => a + b],
-  ["-", (a, b) => a - b],
-  ["*", (a, b) => a * b],
-  ["/", (a, b) => a / b],
   ["%", (a, b) => a % b],
   ["^", (a, b) => a ** b],
   ["<", (a, b) => a < b && !isEqual(a, b)],
@@ -103,25 +105,30 @@ function dottedName(node: Node): string {
   return `${dottedName(node.object)}.${dottedName(node.property)}`;
 }
 
-type Evaluator = Expression["evaluate"];
+type Evaluator<S> = (scope: S) => Value;
 
-function binary(operator: string, left: Evaluator, right: Evaluator): Evaluator {
+function binary<S>(operator: string, left: Evaluator<S>, right: Evaluator<S>): Evaluator<S> {
   if (operator === "and") return (scope) => asCondition(left(scope)) && asCondition(right(scope));
   if (operator === "or") return (scope) => asCondition(left(scope)) || asCondition(right(scope));
   if (operator === "==") return (scope) => isEqual(left(scope), right(scope));
   if (operator === "!=") return (scope) => !isEqual(left(scope), right(scope));
+  // A fit evaluates these millions of times, and a call through the table would double its time.
+  if (operator === "+") return (scope) => asNumber(left(scope)) + asNumber(right(scope));
+  if (operator === "-") return (scope) => asNumber(left(scope)) - asNumber(right(scope));
+  if (operator === "*") return (scope) => asNumber(left(scope)) * asNumber(right(scope));
+  if (operator === "/") return (scope) => asNumber(left(scope)) / asNumber(right(scope));
   const apply = ARITHMETIC.get(operator) ?? refuse(`there is no operator "${operator}"`);
   return (scope) => apply(asNumber(left(scope)), asNumber(right(scope)));
 }
 
-function unary(operator: string, argument: Evaluator): Evaluator {
+function unary<S>(operator: string, argument: Evaluator<S>): Evaluator<S> {
   if (operator === "not") return (scope) => !asCondition(argument(scope));
   if (operator !== "-" && operator !== "+") refuse(`there is no operator "${operator}"`);
   const sign = operator === "-" ? -1 : 1;
   return (scope) => sign * asNumber(argument(scope));
 }
 
-function call(name: string, values: Evaluator[]): Evaluator {
+function call<S>(name: string, values: Evaluator<S>[]): Evaluator<S> {
   if (name === "log") refuse("log is ambiguous; write ln or log10");
   const [apply, least, most] =
     FUNCTIONS.get(name) ?? refuse(`unknown function "${name}"${didYouMean(name, FUNCTIONS.keys())}`);
@@ -130,11 +137,14 @@ function call(name: string, values: Evaluator[]): Evaluator {
       `${name} takes ${least}${most > least ? " or more" : ""} value${least > 1 ? "s" : ""}, not ${values.length}`,
     );
   }
+  const [first, second] = values;
+  if (values.length === 1) return (scope) => apply(asNumber(first(scope)));
+  if (values.length === 2) return (scope) => apply(asNumber(first(scope)), asNumber(second(scope)));
   return (scope) => apply(...values.map((value) => asNumber(value(scope))));
 }
 
-function compile(node: Node, variable: (name: string) => Evaluator): Evaluator {
-  const inner = (part: Node): Evaluator => compile(part, variable);
+function compile<S>(node: Node, variable: (name: string) => Evaluator<S>): Evaluator<S> {
+  const inner = (part: Node): Evaluator<S> => compile(part, variable);
   switch (node.type) {
     case "Literal": {
       const value = node.value ?? refuse("null is not a value");
@@ -166,8 +176,11 @@ function compile(node: Node, variable: (name: string) => Evaluator): Evaluator {
   }
 }
 
-/** Throws `ExpressionError` unless the text is a formula over the `known` names, their parts and `pi`. */
-export function parseExpression(text: string, known: readonly string[]): Expression {
+function parse<S>(
+  text: string,
+  known: readonly string[],
+  reader: (name: string) => Evaluator<S> | undefined,
+): { names: Set<string>; evaluate: Evaluator<S> } {
   if (text.length > LONGEST) refuse(`a formula may have at most ${LONGEST} characters`);
   if (text.includes("${")) refuse("a formula takes names bare, without $ and braces");
   let tree: Node;
@@ -177,12 +190,25 @@ export function parseExpression(text: string, known: readonly string[]): Express
     refuse(`cannot read the formula: ${(error as Error).message}`);
   }
   const names = new Set<string>();
-  const evaluate = compile(tree, (name) => {
-    if (!known.includes(name) && !known.includes(name.split(".")[0])) {
-      return name === "pi" ? () => Math.PI : refuse(`unknown name "${name}"${didYouMean(name, known)}`);
-    }
+  const evaluate = compile<S>(tree, (name) => {
+    const read = reader(name);
+    if (!read) return name === "pi" ? () => Math.PI : refuse(`unknown name "${name}"${didYouMean(name, known)}`);
     names.add(name);
-    return (scope) => scope(name);
+    return read;
   });
   return { names, evaluate };
+}
+
+/** Throws `ExpressionError` unless the text is a formula over the `known` names, their parts and `pi`. */
+export function parseExpression(text: string, known: readonly string[]): Expression {
+  const isKnown = (name: string): boolean => known.includes(name) || known.includes(name.split(".")[0]);
+  return parse<Scope>(text, known, (name) => (isKnown(name) ? (scope) => scope(name) : undefined));
+}
+
+/** Likewise, but a part of a name must itself be among the `known`. */
+export function parseListed(text: string, known: readonly string[]): ListedExpression {
+  return parse<readonly Value[]>(text, known, (name) => {
+    const place = known.indexOf(name);
+    return place < 0 ? undefined : (values) => values[place];
+  });
 }

@@ -1,5 +1,6 @@
 /** A study expands into stages, a stage into jobs, and a job asks for runs. Only runs are computed and stored. */
 import type { FrameSummary } from "../analysis/outcomes.js";
+import type { ColumnFacts } from "../design/columns/definition.js";
 import type { Model, ModelFault } from "../structure/model.js";
 import type { UnitSystem } from "../structure/unit-systems.js";
 import type { DesignBasis } from "./assessment/p695.js";
@@ -18,6 +19,8 @@ export interface Frame {
   model: PackedModel;
   /** In a study with the key `p695`. */
   designBasis?: DesignBasis;
+  /** Of a generated column. */
+  column?: ColumnFacts;
 }
 
 /** A record as a frame takes it: one component in a plane, a pair in space. Its samples are kept apart, by `hash`. */
@@ -35,6 +38,8 @@ export interface Motion {
   pga: number;
   synthetic: boolean;
   metadata: [string, string][];
+  /** The name that it shares with the other component of its pair. */
+  recording?: string;
 }
 
 /** One piece of work for a worker. Its result depends on `task`, `model`, `motion` and `settings`, and nothing else. */

@@ -61,7 +61,9 @@ async function planFrame(
       lacks.map(({ path, message }) => study.fault(path, message)),
       label,
     );
-    return summary && { id, source: name, parameters, units: loaded.model.units, summary, model };
+    return (
+      summary && { id, source: name, parameters, units: loaded.model.units, summary, model, column: loaded.column }
+    );
   };
 }
 

@@ -37,5 +37,6 @@ export function planMotion(record: GroundMotion, dimension: 2 | 3, shakings: Map
     pga: Math.max(...shaking.horizontal.map(({ values }) => peakOf(values))),
     synthetic,
     metadata: [...metadata],
+    recording: record.recording,
   };
 }

@@ -5,6 +5,7 @@ import type { Shaking } from "../analysis/shaking.js";
 import { needsPair } from "../motions/intensity.js";
 import { isFrameless, measureOf, stagesOf } from "./analyses/index.js";
 import { orientations, planAssessment } from "./assessment/plan-assessment.js";
+import { planCalibration } from "./calibration/calibration.js";
 import { type Execution, executionKeys } from "./cluster.js";
 import { type Document, documentOf, isMapping, readDocument } from "./document/document.js";
 import { placeholdersIn } from "./document/substitute.js";
@@ -171,6 +172,10 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
   }
 
   const hazard = settings && grid && planAssessment(study, settings, { frames, motions, grid, faults, warnings });
+  const formulaModules =
+    settings &&
+    grid &&
+    (await planCalibration(study, { settings, parameterNames: grid.names, frames, motions }, faults));
   if (!faults.isEmpty || !settings || !grid) throw new InputError(faults.list());
   const plan: Plan = {
     name: nameOf(study),
@@ -180,6 +185,7 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
     parameterNames: grid.names,
     parameterKinds: grid.kinds,
     hazard,
+    formulaModules,
     files: [...files.values()],
     motions,
     frames,

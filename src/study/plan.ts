@@ -1,5 +1,6 @@
 import { stagesOf } from "./analyses/index.js";
 import type { Hazard } from "./assessment/hazard.js";
+import type { FormulaModules } from "./calibration/calibration.js";
 import type { Frame, Job, Motion, Stage } from "./jobs.js";
 import type { ParameterKind } from "./parameters/grid.js";
 import type { StudySettings } from "./schema.js";
@@ -14,6 +15,8 @@ export interface Plan {
   parameterNames: string[];
   parameterKinds: ParameterKind[];
   hazard?: Hazard;
+  /** Users' code, which is never stored: only a plan that comes from its study has it. */
+  formulaModules?: FormulaModules;
   /** What reading the records had to say, written beside the tables. */
   files: { name: string; text: string }[];
   motions: Motion[];

@@ -1,8 +1,10 @@
 import { calibrateLoadFactors } from "../../statistics/reliability/load-factors.js";
 import type { RunResult } from "../../study/jobs.js";
 import { buckling } from "./buckling.js";
+import { column, interaction } from "./column.js";
 import { sketch, spectrum } from "./exhibits.js";
 import { collapseGuess, intensity } from "./intensity.js";
+import { designAnalysis, ownTimeStep, sway } from "./magnification.js";
 import { modal } from "./modal.js";
 import { pushover } from "./pushover.js";
 import { designPoint, simulation } from "./reliability.js";
@@ -26,4 +28,9 @@ export const TASKS: Record<string, (settings: never, inputs: TaskInputs) => RunR
   form: designPoint,
   "monte-carlo": simulation,
   "load-factors": calibrateLoadFactors,
+  interaction,
+  column,
+  design: designAnalysis,
+  sway,
+  "time-step": ownTimeStep,
 };

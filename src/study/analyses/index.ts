@@ -5,12 +5,15 @@ import type { StudySettings } from "../schema.js";
 import type { Analysis } from "./analysis.js";
 import { buckling } from "./buckling.js";
 import { cloud } from "./cloud.js";
+import { columnMagnification } from "./column-magnification.js";
 import { ida } from "./ida.js";
 import { loadFactors } from "./load-factors.js";
 import { modal } from "./modal.js";
 import { reliability } from "./reliability.js";
+import { seismicMagnification } from "./seismic-magnification.js";
 import { staticPath } from "./static.js";
 import { stripes } from "./stripes.js";
+import { swayMagnification } from "./sway-magnification.js";
 import { timeHistory } from "./time-history.js";
 
 /** By `analysis.type`. */
@@ -24,6 +27,9 @@ export const ANALYSES = {
   cloud,
   reliability,
   "load-factors": loadFactors,
+  "column-magnification": columnMagnification,
+  "sway-magnification": swayMagnification,
+  "seismic-magnification": seismicMagnification,
 };
 
 type AnalysisSchema = (typeof ANALYSES)[keyof typeof ANALYSES]["schema"];

@@ -21,7 +21,7 @@ function memberCount({ storeys, basements = [], bays, baysY = [] }: Building): n
 }
 
 /** The model's own entries join the generated ones, and replace those of the same name. */
-function merged(generated: Mapping, own: Mapping): Mapping {
+export function merged(generated: Mapping, own: Mapping): Mapping {
   const model = { ...generated, ...own };
   for (const table of TABLES) {
     const entries = own[table] ?? {};

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ColumnFacts } from "../../design/columns/definition.js";
 import type { Model, ModelError } from "../../structure/model.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
 import { type Document, isMapping, type Mapping, type Path, valueAt } from "../document/document.js";
@@ -9,6 +10,7 @@ import { checkFrame } from "./check-frame.js";
 import { divideMembers } from "./divisions.js";
 import { raiseDoubts } from "./doubts.js";
 import { expandBuilding, type Findings } from "./expand-building.js";
+import { expandColumn } from "./expand-column.js";
 import { deriveFilledMaterials } from "./filled-sections.js";
 import { doubtLaws } from "./law-checks.js";
 import type { Report } from "./member-kind.js";
@@ -19,6 +21,8 @@ import { modelSchema, unitsSchema } from "./schema.js";
 
 export interface LoadedModel {
   model: Model;
+  /** Of a model that the key `column` generated. */
+  column?: ColumnFacts;
   warnings: Fault[];
   /** Places the faults that the engine found, such as a mechanism, in the model's file. */
   locate(error: ModelError): Fault[];
@@ -94,7 +98,10 @@ export function readModel(source: Document, needs: "frame" | "laws" = "frame", e
   const faults: Fault[] = [];
   const warnings: Fault[] = [];
   const units = unitsSchema.safeParse(source.value.units).data ?? "kN-m";
-  const document = writeOut(source, units, { faults, warnings });
+  const isColumn = source.value.column !== undefined;
+  const column = isColumn ? expandColumn(source, units, catalogueOf(source, units), faults) : undefined;
+  if (isColumn && !column) throw refusal(earlier, faults);
+  const document = writeOut(column?.document ?? source, units, { faults, warnings });
   if (!document) throw refusal(earlier, faults);
   const report: Report = {
     error: (path, message) => faults.push(document.fault(path, message)),
@@ -112,5 +119,5 @@ export function readModel(source: Document, needs: "frame" | "laws" = "frame", e
   if (faults.length > 0) throw refusal(earlier, faults);
   const locate = (error: ModelError): Fault[] =>
     error.faults.map(({ path, message }) => document.fault(origin(path), message));
-  return { model, warnings, locate };
+  return { model, column: column?.facts, warnings, locate };
 }

@@ -4,6 +4,7 @@ import { oneOf } from "../document/validate.js";
 import { nameSchema, perUnitSystem, type Quantities, quantitiesIn } from "../quantities.js";
 import type { Dimension } from "../units.js";
 import { buildingSchema } from "./building-schema.js";
+import { columnSchema } from "./column-schema.js";
 import { panelSchema } from "./joints.js";
 import { lawSchema } from "./laws.js";
 import { MEMBER_KINDS } from "./members.js";
@@ -100,6 +101,10 @@ function modelKeys(q: Quantities): Record<string, z.ZodType> {
       .lazy(() => buildingSchema(q.units))
       .optional()
       .describe("Generates a regular moment frame"),
+    column: z
+      .lazy(() => columnSchema(q.units))
+      .optional()
+      .describe("Generates a pinned column under an eccentric load"),
     catalogue: catalogueSchema,
     materials: table(lawSchema(q, "material"), "Stress-strain laws, by name"),
     sections: table(sectionSchema(q), "Cross-sections, by name"),

@@ -37,7 +37,11 @@ function moduleError(file: string, url: string, error: unknown): InputError {
   ]);
 }
 
-async function openModule(file: string): Promise<ModelTemplate> {
+/** The function that a user's module exports. Throws `InputError`, which says `usage` if there is none. */
+export async function importFunction(
+  file: string,
+  usage: string,
+): Promise<{ call: (...values: unknown[]) => unknown; url: string }> {
   readText(file);
   // Node keeps a module for good, so an edited file needs a new address.
   const url = `${pathToFileURL(file).href}?modified=${statSync(file).mtimeMs}`;
@@ -46,9 +50,12 @@ async function openModule(file: string): Promise<ModelTemplate> {
   });
   const functions = Object.values(exported).filter((value) => typeof value === "function");
   const make = exported.default ?? (functions.length === 1 ? functions[0] : undefined);
-  if (typeof make !== "function") {
-    throw new InputError([{ file, message: "a model module needs `export default (parameters) => model`" }]);
-  }
+  if (typeof make !== "function") throw new InputError([{ file, message: usage }]);
+  return { call: make as (...values: unknown[]) => unknown, url };
+}
+
+async function openModule(file: string): Promise<ModelTemplate> {
+  const { call: make, url } = await importFunction(file, "a model module needs `export default (parameters) => model`");
   return {
     file,
     build(parameters = {}, needs = "frame") {

@@ -21,6 +21,8 @@ export interface GroundMotion {
   /** The other columns of its manifest. */
   readonly metadata: ReadonlyMap<string, string>;
   readonly synthetic: boolean;
+  /** The name that it shares with the other component of its pair. */
+  readonly recording?: string;
 }
 
 export interface RecordSet {
@@ -62,7 +64,7 @@ function motionsOf({ id, horizontal, vertical }: Recording, { space, pairs }: Re
   if (space) return [{ id, shaking: whole, measured: whole, ...about(horizontal[0]) }];
   return horizontal.map((component, i) => {
     const shaking = { ...whole, horizontal: [whole.horizontal[i]] };
-    return { id: component.id, shaking, measured: pairs ? whole : shaking, ...about(component) };
+    return { id: component.id, shaking, measured: pairs ? whole : shaking, ...about(component), recording: id };
   });
 }
 

@@ -1,0 +1,24 @@
+import { type UltimateResult, ultimateLoad } from "../../analysis/ultimate.js";
+import { COLUMN } from "../../design/columns/definition.js";
+import { AXIAL } from "../../mechanics/members/member.js";
+import { type Interaction, interactionOf, utilisation } from "../../mechanics/sections/interaction.js";
+import type { InteractionResult, InteractionSettings } from "../../study/analyses/column-magnification.js";
+import type { TaskInputs } from "./task.js";
+
+export function interaction({ section, materials, block }: InteractionSettings): InteractionResult {
+  return { status: "completed", ...interactionOf(section, materials, block) };
+}
+
+/** The ultimate load of a generated column. `guess` is no lower than that, and sizes the steps. */
+export function column(settings: Interaction & { guess: number }, { frame }: TaskInputs): UltimateResult {
+  const { structure } = frame();
+  const moments = new Float64Array(2);
+  const utilised = (): number => {
+    structure.publish();
+    return structure.elements.reduce((largest, { member }) => {
+      member.spanMoments?.(moments);
+      return Math.max(largest, utilisation(settings, -member.force[AXIAL], moments[0]));
+    }, 0);
+  };
+  return ultimateLoad(frame(), COLUMN.load, utilised, settings.guess);
+}

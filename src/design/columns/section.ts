@@ -1,0 +1,54 @@
+import type { ISection, ShapedSection } from "../../mechanics/sections/definitions.js";
+import { ModelError, type ModelFault } from "../../structure/model.js";
+import type { Plates } from "../sections/steel-shape.js";
+import type { Column, ColumnSection, RectangularColumn } from "./definition.js";
+
+/** Finds a section among the column's own and the catalogue's. Throws `ModelError` at `path` if there is none. */
+export type FindSection = (name: string, path: ModelFault["path"]) => ColumnSection;
+
+const CONCRETE_LAYERS = 24;
+const STEEL_MESH = { web: 16, flange: 2, across: 12 };
+const ENCASED_MESH = { web: 4, flange: 1, across: 8 };
+
+const barArea = (diameter: number): number => (Math.PI * diameter ** 2) / 4;
+const mirrored = (offsets: number[]): number[] => offsets.flatMap((y) => (y === 0 ? [0] : [-y, y]));
+
+function steelSection(plates: Plates, { steel, axis }: Column, fibres: typeof STEEL_MESH): ShapedSection {
+  if (plates.shape === "tube") return { ...plates, material: "steel", fibres: { around: 48 } };
+  const pattern = steel?.residualStress ?? "none";
+  const residualStress = pattern === "none" ? undefined : { pattern, ratio: steel?.residualRatio };
+  const across = axis === "weak" ? 2 * fibres.across : fibres.across;
+  return { ...plates, material: "steel", axis, residualStress, fibres: { ...fibres, across } };
+}
+
+function rectangle({ b, h, bars, profiles }: RectangularColumn, column: Column, find: FindSection): ShapedSection {
+  const encased = profiles.flatMap(({ section, offsets, count, axis }, index) => {
+    const path = ["sections", column.section, "profiles", index, "section"];
+    const plates = find(section, path);
+    if (plates.shape !== "I") throw new ModelError([{ path, message: "only an I shape can be encased" }]);
+    const profile = steelSection(plates, { ...column, axis }, ENCASED_MESH) as ISection;
+    return mirrored(offsets).flatMap((y) =>
+      Array.from({ length: count }, (_, i) => ({ ...profile, y, z: b * ((i + 0.5) / count - 0.5) })),
+    );
+  });
+  return {
+    shape: "rectangle",
+    b,
+    h,
+    material: "concrete",
+    fibres: { depth: CONCRETE_LAYERS },
+    bars: bars.flatMap(({ offsets, count, diameter }) =>
+      mirrored(offsets).map((y) => ({ y, area: count * barArea(diameter), material: "bars" })),
+    ),
+    profiles: encased,
+  };
+}
+
+/** The column's section as a model has it, of the materials `concrete`, `bars` and `steel`. */
+export function columnSection(column: Column, find: FindSection): ShapedSection {
+  const given = find(column.section, ["section"]);
+  if (given.shape === "rectangle") return rectangle(given, column, find);
+  if (given.shape !== "circle") return steelSection(given, column, STEEL_MESH);
+  const bars = given.bars.map(({ diameter, ...ring }) => ({ ...ring, area: barArea(diameter), material: "bars" }));
+  return { ...given, material: "concrete", fibres: { around: 24, rings: 6 }, bars };
+}

@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { STRONGEST_CLASS } from "../../design/columns/concrete.js";
+import type { Column } from "../../design/columns/definition.js";
+import { metricIn } from "../../design/metric.js";
+import { nameSchema, perUnitSystem, type Quantities, type QuantitySchema } from "../quantities.js";
+
+const axis = z.enum(["strong", "weak"]).optional().describe("The axis about which a steel shape bends");
+
+function sectionSchema(q: Quantities): z.ZodType {
+  const length = q.positive("length");
+  const layers = {
+    offsets: z
+      .array(q.nonNegative("length"))
+      .min(1)
+      .max(100)
+      .refine((offsets) => new Set(offsets).size === offsets.length, "an offset is listed twice")
+      .describe("From the centre; each but zero stands for a layer on both sides"),
+    count: z.int().min(1).max(1000).default(1).describe("In each layer"),
+  };
+  const ring = z.strictObject({
+    count: z
+      .int()
+      .min(4)
+      .max(200)
+      .refine((count) => count % 2 === 0, "must be even, so that the section is symmetric"),
+    radius: length.describe("To the bars' centres"),
+    diameter: length,
+  });
+  return z.discriminatedUnion("shape", [
+    z.strictObject({ shape: z.literal("I"), d: length, bf: length, tf: length, tw: length }),
+    z.strictObject({ shape: z.literal("box"), h: length, b: length, t: length }),
+    z.strictObject({ shape: z.literal("tube"), D: length, t: length }),
+    z.strictObject({
+      shape: z.literal("rectangle"),
+      b: length,
+      h: length.describe("In the plane of bending"),
+      bars: z.array(z.strictObject({ ...layers, diameter: length })).default([]),
+      profiles: z
+        .array(z.strictObject({ ...layers, section: nameSchema, axis }))
+        .default([])
+        .describe("Encased I shapes"),
+    }),
+    z.strictObject({ shape: z.literal("circle"), D: length, bars: z.array(ring).min(1) }),
+  ]);
+}
+
+export const columnSchema = perUnitSystem((q) => {
+  const { MPa } = metricIn(q.units);
+  const stress = q.positive("stress");
+  const factor = (usual: number): z.ZodDefault<QuantitySchema> => q.any("ratio", { min: 0.5, max: 3 }).default(usual);
+  const keys = z.strictObject({
+    section: nameSchema.describe("A key of the column's `sections`, or a shape's name such as W14x132"),
+    sections: z.record(z.string(), sectionSchema(q)).default({}).describe("Sections and their profiles, by name"),
+    axis,
+    concrete: z
+      .strictObject({
+        fck: stress
+          .refine(
+            (fck) => fck >= 5 * MPa && fck <= STRONGEST_CLASS * MPa * (1 + 1e-9),
+            `must be from 5 to ${STRONGEST_CLASS} MPa; is it in the model's units?`,
+          )
+          .describe("Characteristic cylinder strength"),
+        E: stress.optional().describe("Ecm; by default that of the class"),
+        creep: q.any("ratio", { min: 0, max: 6 }).default(0).describe("The effective creep ratio"),
+        sustained: q.any("ratio", { min: 0, max: 1 }).optional().describe("The sustained share of the load, for ACI"),
+      })
+      .optional(),
+    bars: z.strictObject({ fy: stress.default(500 * MPa), E: stress.default(210_000 * MPa) }).prefault({}),
+    steel: z
+      .strictObject({
+        fy: stress,
+        E: stress.default(210_000 * MPa),
+        residualStress: z.enum(["none", "linear", "lehigh", "welded"]).default("none"),
+        residualRatio: q.any("ratio", { min: 0, below: 1 }).optional().describe("The largest compression over fy"),
+      })
+      .optional(),
+    factors: z
+      .strictObject({ concrete: factor(1.5), modulus: factor(1.2), bars: factor(1.15), steel: factor(1) })
+      .prefault({})
+      .describe("Partial factors on the strengths, and on the concrete's modulus"),
+    length: q.positive("length").optional().describe("Between the pins"),
+    slenderness: q.any("ratio", { above: 0, max: 10 }).optional().describe("Relative, in place of the length"),
+    eccentricity: q.any("ratio", { min: 0, max: 100 }).default(0).describe("At the top, over the section's depth"),
+    endMomentRatio: q.any("ratio", { min: -1, max: 1 }).default(1).describe("1 in single curvature, −1 in double"),
+    bow: q.any("ratio", { min: 0, max: 0.02 }).optional().describe("Over the length; 1/400, or 1/1000 for steel"),
+    members: z.int().min(2).max(100).default(4).describe("Fibre members along the column"),
+  });
+  return (keys as unknown as z.ZodType<Column>).refine(
+    ({ length, slenderness }) => (length === undefined) !== (slenderness === undefined),
+    "give either length or slenderness",
+  );
+});
