@@ -6,6 +6,7 @@ import { type Entries, SparseSolver } from "../numerics/solver/sparse-solver.js"
 import { ElementBuilder, geometryOf } from "./build-element.js";
 import { Connection } from "./connection.js";
 import type { Element } from "./element.js";
+import { ElementBatch, fitsBatch } from "./element-batch.js";
 import type { Freedoms } from "./freedoms.js";
 import { Layout } from "./layout.js";
 import { isPiecewiseLinear, LinearMembers } from "./linear-members.js";
@@ -15,7 +16,6 @@ import type { Lines } from "./member-line.js";
 import type { Model } from "./model.js";
 import { assemble, type Block, type SparseMatrix } from "./nodal-matrix.js";
 import { nominalStiffness, numberEquations, refuseWeakPivots } from "./numbering.js";
-import { isPlainPlane, PlaneElements } from "./plane-elements.js";
 import { TiedFreedoms } from "./tied-freedoms.js";
 
 /** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
@@ -57,9 +57,9 @@ export class Structure {
   /** 1 for a translation, 1/lever for a rotation. */
   readonly forceWeights: Float64Array;
   readonly linear: LinearMembers;
-  private readonly plane: PlaneElements;
   private readonly lines: Lines;
   private readonly tied: TiedFreedoms | undefined;
+  private readonly batch: ElementBatch;
   private readonly general: Element[];
   private readonly coefficients: Float64Array;
   private readonly massAt: number;
@@ -128,8 +128,8 @@ export class Structure {
       .map((member) => builder.build(member.layout, member.connection));
     const { coefficients: viscosity, displacement, resistance } = this;
     const shared = { layout, freedoms, builder, state, viscosity, displacement, resistance };
-    this.general = others.filter((element) => !isPlainPlane(element));
-    this.plane = new PlaneElements(others.filter(isPlainPlane), shared);
+    this.general = others.filter((element) => !fitsBatch(element));
+    this.batch = new ElementBatch(others.filter(fitsBatch), shared);
     this.linear = new LinearMembers({
       members: members.filter((member) => isPiecewiseLinear(member.layout, model)),
       ...shared,
@@ -163,7 +163,7 @@ export class Structure {
     this.kernels.clear(this.resistanceAddress, this.size);
     this.tied?.spread(this.displacement);
     for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
-    if (this.plane.elements.length > 0 && !this.updatePlane(matrix)) return false;
+    if (this.batch.elements.length > 0 && !this.updateBatch(matrix)) return false;
     const redrawn = linear.update(matrix !== "kept");
     if (redrawn < 0) return false;
     for (let i = 0; i < redrawn; i++) this.refreshMatrix(linear.elements[linear.redrawn[i]], matrix);
@@ -228,15 +228,15 @@ export class Structure {
   publish(): void {
     this.linear.publish();
     for (const { member } of this.elements) member.publish?.();
-    for (const element of this.plane.elements) element.catchUp?.();
+    this.batch.publish();
   }
 
-  private updatePlane(matrix: MatrixChoice): boolean {
-    const { plane } = this;
-    const outcome = matrix === "kept" ? plane.update(this.solver) : "declined";
+  private updateBatch(matrix: MatrixChoice): boolean {
+    const { batch } = this;
+    const outcome = matrix === "kept" ? batch.update(this.solver) : "declined";
     if (outcome !== "declined") return outcome === "done";
-    plane.standAside();
-    for (let i = 0; i < plane.elements.length; i++) if (!this.updateElement(plane.elements[i], matrix)) return false;
+    batch.standAside();
+    for (let i = 0; i < batch.elements.length; i++) if (!this.updateElement(batch.elements[i], matrix)) return false;
     return true;
   }
 

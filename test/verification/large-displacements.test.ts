@@ -208,7 +208,7 @@ benchmark(
     }),
 );
 
-function hexagonalFrame(count, element, section = {}) {
+function hexagonalFrame(count, element, section = {}, ring = {}) {
   const side = 0.703;
   const nodes = { apex: [0, 0, 1.75] };
   const members = {};
@@ -224,6 +224,7 @@ function hexagonalFrame(count, element, section = {}) {
       for (let k = 1; k <= count; k++) {
         nodes[name(k)] ??= nodes[near].map((value, axis) => value + ((nodes[far][axis] - value) * k) / count);
         members[`${near}-${far}-${k}`] = { nodes: [name(k - 1), name(k)], section: "s", element };
+        if (far !== "apex") Object.assign(members[`${near}-${far}-${k}`], ring);
       }
     }
   }
@@ -252,9 +253,9 @@ benchmark(
       "values are those of version 3.8.0 with corotational `elasticBeamColumn` elements.",
   },
   () => {
-    const limit = (count, element, control = "displacement", section = {}) =>
+    const limit = (count, element, control = "displacement", section = {}, ring = {}) =>
       limitLoads(
-        follow(hexagonalFrame(count, element, section), { control, node: "apex", dof: "uz", to: -1, steps: 20 }),
+        follow(hexagonalFrame(count, element, section, ring), { control, node: "apex", dof: "uz", to: -1, steps: 20 }),
       )[0];
     const peer = { basis: "OpenSees", tolerance: 0.001 };
     return [
@@ -267,8 +268,23 @@ benchmark(
         miss:
           "The source gives the frame's dimensions only in a figure, which its scanned text lacks. For the recalled " +
           "ones, OpenSees on a fine mesh gives our value too, and the path does not branch before the limit point. " +
-          "The rounded section that is often quoted for this frame closes less than half of the gap. The published " +
-          "value therefore rests on other data or on an approximation in its program, whose cubic element gave 57.24.",
+          "The rounded section that is often quoted for this frame closes less than half of the gap. Leaving out the " +
+          "shortening of the ring's members by bending closes nearly all of it, as the third row shows, but is an " +
+          "error. The source's own cubic element gave 57.24.",
+      },
+      {
+        quantity: "the same against one rib and one ring member, by symmetry",
+        reference: 57.27,
+        basis: "computed",
+        ours: limit(2, "second-order"),
+        tolerance: 0.001,
+      },
+      {
+        quantity: "with a ring that does not shorten as it bends: six `p-delta` elements a member",
+        reference: 56.3,
+        basis: "computed",
+        ours: limit(6, "second-order", "displacement", {}, { element: "elastic", geometry: "p-delta" }),
+        tolerance: 0.003,
       },
       ...["displacement", "arc-length", "generalized-displacement"].map((control) => ({
         quantity: `one \`second-order\` a member against 24, \`${control}\` control`,

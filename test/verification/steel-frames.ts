@@ -46,6 +46,54 @@ const americanSections = mapValues(AMERICAN, (inches) => {
   return { shape: "general", material: "steel", A, I, Iweak, Z, Zweak, S, Sweak, J, poisson: 206850 / 158586 - 1 };
 });
 
+/** d and bf in inches (AISC). */
+const AMERICAN_OUTLINES = {
+  W10x60: [10.2, 10.1],
+  W12x26: [12.2, 6.49],
+  W12x53: [12.1, 10],
+  W12x87: [12.5, 12.1],
+  W12x120: [13.1, 12.3],
+};
+
+/** Three plates of a shape's depth and width, with the thicknesses that give its area and plastic modulus. */
+function equivalentPlates(d, bf, { A, Z, J, poisson }) {
+  // Z = bf·tf·(d − tf) + (A − 2·bf·tf)(d − 2·tf)/4 is linear in tf.
+  const tf = (4 * Z - A * d) / (2 * (bf * d - A));
+  const tw = (A - 2 * bf * tf) / (d - 2 * tf);
+  return { shape: "I", d, bf, tf, tw, material: "steel", ...(J && { J, poisson }) };
+}
+
+/** The same frame with I sections of fibres. `hardening` is 0.02 E from ten times the yield strain. */
+export function withFibres({ model, push }, { residual = true, hardening = true } = {}) {
+  const plated = ([name, section]) => {
+    const [d, bf] = EUROPEAN[name]?.map((mm) => mm / 1000) ?? AMERICAN_OUTLINES[name].map((inches) => inches * 0.0254);
+    return [name, { ...equivalentPlates(d, bf, section), ...(residual && { residualStress: { pattern: "linear" } }) }];
+  };
+  const { E, fy } = model.materials.steel;
+  const points = [10, 210].map((ductility) => [(ductility * fy) / E, fy * (1 + 0.02 * (ductility - 10))]);
+  const materials = hardening ? { steel: { type: "multilinear", E, fy, points } } : model.materials;
+  return {
+    model: { ...model, materials, sections: Object.fromEntries(Object.entries(model.sections).map(plated)) },
+    push,
+  };
+}
+
+/** The same frame with each member in `count` equal elements. */
+export function divided({ model, push }, count) {
+  const [nodes, members, loads] = [{ ...model.nodes }, {}, structuredClone(model.loads)];
+  for (const [name, member] of Object.entries(model.members)) {
+    const [from, to] = member.nodes;
+    const node = (i) => (i === 0 ? from : i === count ? to : `${name}.${i}`);
+    for (let i = 1; i <= count; i++) {
+      nodes[node(i)] ??= nodes[from].map((start, axis) => start + ((nodes[to][axis] - start) * i) / count);
+      members[`${name}:${i}`] = { ...member, nodes: [node(i - 1), node(i)] };
+      if (loads.all.members?.[name]) loads.all.members[`${name}:${i}`] = loads.all.members[name];
+    }
+    delete loads.all.members?.[name];
+  }
+  return { model: { ...model, nodes, members, loads }, push };
+}
+
 /** A frame with the load `all`, and the freedom by which it is pushed. */
 function frame(model, node, dof, to) {
   return { model: { units: "kN-m", geometry: "corotational", ...model }, push: { node, dof, to } };

@@ -13,7 +13,7 @@ export class Mander extends Concrete {
   readonly strength: number;
   readonly peakStrain: number;
   readonly lastStrain: number;
-  private readonly exponent: number;
+  readonly exponent: number;
 
   constructor({ E, fc, peakStrain = 0.002, pressure = 0, ultimate = Infinity }: ManderLaw) {
     super();

@@ -91,8 +91,8 @@ export class FibreSection implements SectionResponse {
     for (const { law, placed } of used) {
       const parts = vectorise ? kernelLaws(law, strainScale) : undefined;
       for (const part of parts ?? []) {
-        groups.push({ law: part, fibres: placed, offset });
-        offset += part.historySize * 2 * Math.ceil(placed.length / 2);
+        groups.push({ law: part, fibres: placed, offset: offset + 2 });
+        offset += 2 + part.historySize * 2 * Math.ceil(placed.length / 2);
       }
       if (parts) continue;
       const scalars = new ScalarFibres(law, placed, offset, strainScale);

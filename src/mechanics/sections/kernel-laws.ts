@@ -1,7 +1,9 @@
 import { Bilinear } from "../laws/bilinear.js";
+import type { Concrete } from "../laws/concrete.js";
 import { Elastic } from "../laws/elastic.js";
 import { KentPark } from "../laws/kent-park.js";
 import type { Law } from "../laws/law.js";
+import { Mander } from "../laws/mander.js";
 import { MenegottoPinto } from "../laws/menegotto-pinto.js";
 import { Multilinear } from "../laws/multilinear.js";
 
@@ -14,7 +16,7 @@ export interface KernelLaw {
   sign: number;
 }
 
-const [BILINEAR, MENEGOTTO_PINTO, KENT_PARK] = [0, 1, 2];
+const [BILINEAR, MENEGOTTO_PINTO, KENT_PARK, MANDER] = [0, 1, 2, 3];
 /** The share of its stress by which a Menegotto-Pinto branch may have bent and still be taken as straight. */
 const NEGLIGIBLE_BEND = 1e-8;
 
@@ -36,6 +38,12 @@ function menegottoPinto(law: MenegottoPinto, strainScale: number): KernelLaw {
   return { kind: MENEGOTTO_PINTO, constants, historySize: 7, sign: 1 };
 }
 
+function concrete(kind: number, law: Concrete, shape: number, strainScale: number): KernelLaw {
+  const { initialTangent: E, strength, peakStrain, lastStrain } = law;
+  const constants = [E, 1 / E, strength, peakStrain, 1 / peakStrain, lastStrain, shape, 1 / strainScale];
+  return { kind, constants, historySize: 3, sign: 1 };
+}
+
 /**
  * The kernel laws whose stresses add up to this law's, or undefined if the kernels cannot serve it.
  * `strainScale` is the strain that counts as 1 in the section's measure of deformation.
@@ -51,7 +59,6 @@ export function kernelLaws(law: Law, strainScale: number): KernelLaw[] | undefin
       return slope === 0 ? [] : [bilinear(slope, 0, strength, -strength, strainScale)];
     });
   }
-  if (!(law instanceof KentPark)) return undefined;
-  const constants = [E, 1 / E, law.strength, law.peakStrain, 1 / law.peakStrain, law.lastStrain, law.descent];
-  return [{ kind: KENT_PARK, constants, historySize: 3, sign: 1 }];
+  if (law instanceof KentPark) return [concrete(KENT_PARK, law, law.descent, strainScale)];
+  return law instanceof Mander ? [concrete(MANDER, law, law.exponent, strainScale)] : undefined;
 }

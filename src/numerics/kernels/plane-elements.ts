@@ -1,24 +1,33 @@
 // The geometry of plane members, on either side of their own update. See structure/plane-elements.ts.
-import { solvePlaneChain } from "./fibres/chain";
-import { Chain, item, setItem } from "./fibres/chain-layout";
-import { accumulate, EndFreedoms } from "./plane-members";
-
-/** Who finds the member's forces: its own code, the force-based kernel, or this file, for an elastic pinned bar. */
-const OWN = 0;
-const CHAIN = 1;
-const P_DELTA = 1;
-const COROTATIONAL = 2;
+import {
+  accumulate,
+  Batch,
+  CHAIN,
+  COROTATIONAL,
+  chainTangent,
+  dampingShare,
+  Element,
+  FORCE,
+  initialOf,
+  list,
+  OWN,
+  P_DELTA,
+  retard,
+  solveChain,
+  stiffnessMoved,
+  TANGENT,
+} from "./element-batch";
+import { item, setItem } from "./fibres/chain-layout";
 
 @unmanaged
-class PlaneElement extends EndFreedoms {
-  kind: i32;
-  geometry: i32;
-  chain: Chain;
-  /** Byte offsets in the state: of what `Viscous` keeps, or zero, and of what the matrix was formed for. */
-  history: usize;
-  formed: usize;
-  /** The address of three deformations, three forces, and then the tangent and the initial stiffness, row by row. */
-  basic: usize;
+class PlaneElement extends Element {
+  /** Byte offsets of ux, uy, rz at each node in a vector; a held freedom points past the last equation. */
+  x0: usize;
+  y0: usize;
+  r0: usize;
+  x1: usize;
+  y1: usize;
+  r1: usize;
   spanX: f64;
   spanY: f64;
   length: f64;
@@ -31,25 +40,17 @@ class PlaneElement extends EndFreedoms {
   rotation: f64;
 }
 
+/** Each entry of the matrix is a run of terms, usually one. Both offsets are in bytes. */
 @unmanaged
-class Batch {
-  count: i32;
-  elements: usize;
-  committed: usize;
-  trial: usize;
-  /** Rayleigh's a1 and the rate factor 2/Δt. */
-  viscosity: usize;
-  displacements: usize;
-  forces: usize;
-  /** The numbers of the elements that a call leaves to its caller. */
-  listed: usize;
-  /** The changes of stiffness and of the chord for which a matrix is formed again. */
-  limits: usize;
+class Term {
+  entry: usize;
+  /** In STIFFNESSES. */
+  source: usize;
+  weight: f64;
 }
 
-const FORCE: usize = 24;
-const TANGENT: usize = 48;
-const INITIAL: usize = 120;
+/** The lower triangle of the stiffness against dx, dy and the two rotations, row by row. */
+const STIFFNESSES = memory.data(80, 16);
 
 function elementAt(batch: Batch, index: i32): PlaneElement {
   return changetype<PlaneElement>(batch.elements + usize(index) * offsetof<PlaneElement>());
@@ -90,40 +91,11 @@ function deform(element: PlaneElement, u: usize): bool {
   return true;
 }
 
-/** Stores a deformation and its rate as `Viscous` does, and returns the rate times a1. @inline */
-function retard(batch: Batch, element: PlaneElement, index: usize): f64 {
-  const before = batch.committed + element.history + (index << 4);
-  const after = batch.trial + element.history + (index << 4);
-  const deformation = item(element.basic, index);
-  const rate = item(batch.viscosity, 1) * (deformation - item(before, 0)) - item(before, 1);
-  setItem(after, 0, deformation);
-  setItem(after, 1, rate);
-  return item(batch.viscosity, 0) * rate;
-}
-
 /** @inline */
-function solveChain(batch: Batch, element: PlaneElement): bool {
-  const chain = element.chain;
-  const basic = element.basic;
-  v128.store(chain.deformation, v128.load(basic));
-  setItem(chain.deformation, 2, item(basic, 2));
-  if (!solvePlaneChain(chain)) return false;
-  const damped = element.history !== 0;
-  const lag0 = damped ? retard(batch, element, 0) : 0;
-  const lag1 = damped ? retard(batch, element, 1) : 0;
-  const lag2 = damped ? retard(batch, element, 2) : 0;
-  const share = damped ? item(batch.viscosity, 0) * item(batch.viscosity, 1) : 0;
-  for (let i: usize = 0; i < 3; i++) {
-    const initial = basic + INITIAL + 24 * i;
-    const inner = chain.tangent + 24 * i;
-    const row = basic + TANGENT + 24 * i;
-    const viscous = item(initial, 0) * lag0 + item(initial, 1) * lag1 + item(initial, 2) * lag2;
-    setItem(basic + FORCE, i, item(chain.force, i) + viscous);
-    setItem(row, 0, item(inner, 0) + share * item(initial, 0));
-    setItem(row, 1, item(inner, 1) + share * item(initial, 1));
-    setItem(row, 2, item(inner, 2) + share * item(initial, 2));
-  }
-  return true;
+function setDampedForce(element: PlaneElement, index: usize, lag0: f64, lag1: f64, lag2: f64): void {
+  const row = initialOf(element, 3) + 24 * index;
+  const viscous = item(row, 0) * lag0 + item(row, 1) * lag1 + item(row, 2) * lag2;
+  setItem(element.basic + FORCE, index, item(element.chain.force, index) + viscous);
 }
 
 /**
@@ -137,32 +109,82 @@ export function deformPlaneElements(batch: Batch): i32 {
   }
   for (let index = 0; index < batch.count; index++) {
     const element = elementAt(batch, index);
-    if (element.kind === OWN || (element.kind === CHAIN && !solveChain(batch, element))) {
-      store<i32>(batch.listed + (usize(listed++) << 2), index);
-    } else if (element.kind !== CHAIN) {
-      const damped = element.history !== 0;
-      const stiffness = item(element.basic + INITIAL, 0);
-      const share = damped ? item(batch.viscosity, 0) * item(batch.viscosity, 1) : 0;
-      setItem(
-        element.basic + FORCE,
-        0,
-        stiffness * (item(element.basic, 0) + (damped ? retard(batch, element, 0) : 0)),
-      );
-      setItem(element.basic + TANGENT, 0, stiffness * (1 + share));
+    const damped = element.history !== 0;
+    if (element.kind === OWN || (element.kind === CHAIN && !solveChain(batch, element, false))) {
+      listed = list(batch, listed, index);
+    } else if (element.kind === CHAIN) {
+      const lag0 = damped ? retard(batch, element, 0) : 0;
+      const lag1 = damped ? retard(batch, element, 1) : 0;
+      const lag2 = damped ? retard(batch, element, 2) : 0;
+      setDampedForce(element, 0, lag0, lag1, lag2);
+      setDampedForce(element, 1, lag0, lag1, lag2);
+      setDampedForce(element, 2, lag0, lag1, lag2);
+    } else {
+      const stiffness = item(initialOf(element, 3), 0);
+      const stretch = item(element.basic, 0) + (damped ? retard(batch, element, 0) : 0);
+      setItem(element.basic + FORCE, 0, stiffness * stretch);
+      setItem(element.basic + TANGENT, 0, stiffness * (1 + dampingShare(batch, element)));
     }
   }
   return listed;
 }
 
-/** @inline */
-function stiffnessMoved(element: PlaneElement, formed: usize, index: usize, limit: f64): bool {
-  return abs(item(element.basic + TANGENT, 4 * index) - item(formed, index)) > limit * abs(item(formed, index));
+/** Of the tangent's symmetric part. @inline */
+function coupling(batch: Batch, element: PlaneElement, i: usize, j: usize): f64 {
+  if (element.kind === CHAIN) return chainTangent(element, dampingShare(batch, element), 3, i, j);
+  return 0.5 * (item(element.basic + TANGENT, 3 * i + j) + item(element.basic + TANGENT, 3 * j + i));
 }
 
-/** Adds every element's resistance. Lists those whose matrix has fallen behind, and returns how many they are. */
+/** As `Element.formMatrix` and `planeStiffness` do. */
+function formMatrix(batch: Batch, element: PlaneElement): void {
+  const force = element.basic + FORCE;
+  const formed = batch.trial + element.formed;
+  const c = element.cos;
+  const s = element.sin;
+  const inverse = element.inverseLength;
+  const k00 = item(element.basic + TANGENT, 0);
+  const k11 = item(element.basic + TANGENT, 4);
+  const k22 = item(element.basic + TANGENT, 8);
+  const k01 = coupling(batch, element, 0, 1);
+  const k02 = coupling(batch, element, 0, 2);
+  const k12 = coupling(batch, element, 1, 2);
+  setItem(formed, 0, k00);
+  setItem(formed, 1, k11);
+  setItem(formed, 2, k22);
+  // Terms for the motion of the second node from the first, along (a) and across (t) the chord.
+  let at = -(k01 + k02) * inverse;
+  let tt = (k11 + 2 * k12 + k22) * inverse * inverse;
+  if (element.geometry >= P_DELTA) tt += item(force, 0) * inverse;
+  if (element.geometry === COROTATIONAL) {
+    at += (item(force, 1) + item(force, 2)) * inverse * inverse;
+    setItem(formed, 3, element.dx);
+    setItem(formed, 4, element.dy);
+  }
+  const first = (k11 + k12) * inverse;
+  const second = (k12 + k22) * inverse;
+  setItem(STIFFNESSES, 0, c * c * k00 - 2 * c * s * at + s * s * tt);
+  setItem(STIFFNESSES, 1, c * s * (k00 - tt) + (c * c - s * s) * at);
+  setItem(STIFFNESSES, 2, s * s * k00 + 2 * c * s * at + c * c * tt);
+  setItem(STIFFNESSES, 3, c * k01 + s * first);
+  setItem(STIFFNESSES, 4, s * k01 - c * first);
+  setItem(STIFFNESSES, 5, k11);
+  setItem(STIFFNESSES, 6, c * k02 + s * second);
+  setItem(STIFFNESSES, 7, s * k02 - c * second);
+  setItem(STIFFNESSES, 8, k12);
+  setItem(STIFFNESSES, 9, k22);
+  const matrix = batch.trial + element.matrix;
+  let sum: f64 = 0;
+  for (let next = element.entries, end = element.entriesEnd, last: usize = 0; next < end; next += offsetof<Term>()) {
+    const term = changetype<Term>(next);
+    sum = (term.entry === last ? sum : 0) + term.weight * load<f64>(STIFFNESSES + term.source);
+    last = term.entry;
+    store<f64>(matrix + last, sum);
+  }
+}
+
+/** Adds every element's resistance. Forms and lists the matrices that have fallen behind, and returns their count. */
 export function resistPlaneElements(batch: Batch): i32 {
   const forces = batch.forces;
-  const limit = item(batch.limits, 0);
   let listed = 0;
   for (let index = 0; index < batch.count; index++) {
     const element = elementAt(batch, index);
@@ -179,19 +201,16 @@ export function resistPlaneElements(batch: Batch): i32 {
     accumulate(forces + element.y1, fy);
     accumulate(forces + element.r1, second);
 
-    const formed = batch.trial + element.formed;
-    const reach = item(batch.limits, 1) * element.length;
-    const turned =
-      element.geometry === COROTATIONAL &&
-      (abs(element.dx - item(formed, 3)) > reach || abs(element.dy - item(formed, 4)) > reach);
-    const bends = element.kind <= CHAIN;
-    if (
-      turned ||
-      stiffnessMoved(element, formed, 0, limit) ||
-      (bends && (stiffnessMoved(element, formed, 1, limit) || stiffnessMoved(element, formed, 2, limit)))
-    ) {
-      store<i32>(batch.listed + (usize(listed++) << 2), index);
+    let moved = stiffnessMoved(batch, element, 3, 0);
+    if (element.kind <= CHAIN) moved |= stiffnessMoved(batch, element, 3, 1) | stiffnessMoved(batch, element, 3, 2);
+    if (element.geometry === COROTATIONAL) {
+      const formed = batch.trial + element.formed;
+      const reach = item(batch.limits, 1) * element.length;
+      moved |= i32(abs(element.dx - item(formed, 3)) > reach) | i32(abs(element.dy - item(formed, 4)) > reach);
     }
+    if (moved === 0) continue;
+    formMatrix(batch, element);
+    listed = list(batch, listed, index);
   }
   return listed;
 }

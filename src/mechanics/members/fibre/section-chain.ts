@@ -6,8 +6,7 @@ import type { State } from "../../state.js";
 import { type Member, type MemberContext, TWIST } from "../member.js";
 
 interface ChainKernels {
-  solvePlaneChain(chain: number): number;
-  solveSpaceChain(chain: number): number;
+  solveChain(chain: number): number;
   lineariseChain(chain: number, shift: number): void;
   projectChain(chain: number): number;
 }
@@ -54,7 +53,6 @@ export class SectionChain implements Member {
   private readonly spanLoad: Float64Array;
   private readonly load: Float64Array;
   private readonly kernels: ChainKernels;
-  private readonly solve: ((chain: number) => number) | undefined;
   /** For the line search: each section's starting deformations, and the change that a full step makes. */
   private readonly origin: Float64Array;
   private readonly step: Float64Array;
@@ -103,21 +101,19 @@ export class SectionChain implements Member {
       8 * (this.to - this.from),
     ]).byteOffset;
     this.kernels = arena.kernels<ChainKernels>();
-    const solve = dimension === 2 ? this.kernels.solvePlaneChain : this.kernels.solveSpaceChain;
     this.runsInKernel = sections.every(({ kernelAddress }) => kernelAddress !== undefined);
-    this.solve = this.runsInKernel ? solve : undefined;
     this.linearise();
     this.kernels.projectChain(this.address);
     this.initialStiffness = tangent.slice();
   }
 
   update(): boolean {
-    const { load, spanLoad, solve } = this;
+    const { load, spanLoad } = this;
     load[0] = spanLoad[0];
     load[1] = spanLoad[1];
     load[2] = spanLoad[2];
     if (this.order === 3) this.force[TWIST] = this.tangent[7 * TWIST] * this.deformation[TWIST];
-    if (solve ? solve(this.address) !== 0 : this.descend(0)) return true;
+    if (this.runsInKernel ? this.kernels.solveChain(this.address) !== 0 : this.descend(0)) return true;
     this.state.revert(this.from, this.to);
     return this.descend(1);
   }

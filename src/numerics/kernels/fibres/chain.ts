@@ -21,6 +21,12 @@ import { radiusOffset, strainFibres, sumFibres } from "./section";
 
 /** A section this near its last evaluation, as a share of its yield deformation, follows its tangent. */
 const TOLERANCE: f64 = 1e-4;
+/**
+ * In a time step it also does so for this share of its own motion in the step, up to MOST_SLACK, so that the last
+ * small corrections need no fibres. The error is of second order, and the next evaluation leaves none of it.
+ */
+const STRIDE_SHARE: f64 = 0.1;
+const MOST_SLACK: f64 = 2e-3;
 const MOST_ITERATIONS = 8;
 
 /** The largest distance that the last `project` found between a section and its target. */
@@ -89,7 +95,18 @@ function project(chain: Chain, space: bool): u32 {
 }
 
 /** @inline */
-function evaluate(chain: Chain, moved: u32, space: bool): void {
+function widenRadius(chain: Chain, station: Station, share: f64, space: bool): void {
+  const trial = chain.trial + station.state;
+  const committed = chain.committed + station.state;
+  let stride = abs(item(trial, 0) - item(committed, 0)) * station.scale0;
+  stride += abs(item(trial, 1) - item(committed, 1)) * station.scale1;
+  if (space) stride += abs(item(trial, 2) - item(committed, 2)) * station.scale2;
+  const slack = f64x2.extract_lane(f64x2.pmin(f64x2.splat(share * stride), f64x2.splat(MOST_SLACK)), 0);
+  store<f64>(trial + radiusOffset(space), load<f64>(trial + radiusOffset(space)) + slack);
+}
+
+/** @inline */
+function evaluate(chain: Chain, moved: u32, share: f64, space: bool): void {
   for (let left = moved; left !== 0; left &= left - 1) {
     const index = usize(ctz(left));
     const station = changetype<Station>(chain.stations + index * STATION);
@@ -104,6 +121,7 @@ function evaluate(chain: Chain, moved: u32, space: bool): void {
     const index = usize(ctz(left));
     const station = changetype<Station>(chain.stations + index * STATION);
     sumFibres(station.section, index, chain.trial + station.state, space);
+    widenRadius(chain, station, share, space);
   }
 }
 
@@ -142,7 +160,7 @@ export function projectChain(chain: Chain): bool {
 }
 
 /** @inline */
-function solve(chain: Chain, space: bool): bool {
+function solve(chain: Chain, share: f64, space: bool): bool {
   const last = chain.trial + LINEARISED_LOAD;
   const load = chain.load;
   if (item(last, 0) !== item(load, 0) || item(last, 1) !== item(load, 1) || item(last, 2) !== item(load, 2)) {
@@ -151,14 +169,11 @@ function solve(chain: Chain, space: bool): bool {
   let limit: f64 = Infinity;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const moved = project(chain, space);
-    if (moved === 0) {
-      writeTangent(chain, space);
-      return true;
-    }
+    if (moved === 0) return true;
     // A correction that outgrows the step could end on some far branch of a softening section.
     if (furthest > limit) break;
     if (iteration === 0) limit = 1 + 4 * furthest;
-    evaluate(chain, moved, space);
+    evaluate(chain, moved, share, space);
     copyRow(chain.trial + LINEARISED_FORCE, chain.force, space);
     lineariseChain(chain, 0);
   }
@@ -166,11 +181,22 @@ function solve(chain: Chain, space: bool): bool {
   return false;
 }
 
-/** False if plain Newton steps do not converge; the trial state is then the committed one again. */
-export function solvePlaneChain(chain: Chain): bool {
-  return solve(chain, false);
+function solveInPlane(chain: Chain, share: f64): bool {
+  return solve(chain, share, false);
 }
 
-export function solveSpaceChain(chain: Chain): bool {
-  return solve(chain, true);
+function solveInSpace(chain: Chain, share: f64): bool {
+  return solve(chain, share, true);
+}
+
+/** False if plain Newton steps do not converge; the trial state is then the committed one again. */
+export function solveChain(chain: Chain): bool {
+  if (!(chain.space ? solveInSpace(chain, 0) : solveInPlane(chain, 0))) return false;
+  writeTangent(chain, chain.space !== 0);
+  return true;
+}
+
+/** The same within a time step, leaving the tangent in LINEARISED_STIFFNESS. @inline */
+export function solveChainInStep(chain: Chain, space: bool): bool {
+  return space ? solveInSpace(chain, STRIDE_SHARE) : solveInPlane(chain, STRIDE_SHARE);
 }

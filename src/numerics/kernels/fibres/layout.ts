@@ -3,6 +3,7 @@ import { scaleAdd } from "./power";
 
 export const BILINEAR = 0;
 export const MENEGOTTO_PINTO = 1;
+/** This and the next, Mander's, are the two kinds of concrete. */
 export const KENT_PARK = 2;
 
 @unmanaged
@@ -24,7 +25,7 @@ export class Group {
   constants: usize;
   pairs: usize;
   pairsEnd: usize;
-  /** In bytes from the start of the section's state. */
+  /** In bytes from the start of the section's state. The two slots before it count the steps that changed it. */
   history: usize;
 }
 
@@ -59,4 +60,18 @@ export function strainOf(pair: Pair, state: usize, space: bool): v128 {
 /** @inline */
 export function least(lanes: v128): f64 {
   return f64x2.extract_lane(f64x2.pmin(lanes, v128.shuffle<f64>(lanes, lanes, 1, 1)), 0);
+}
+
+/**
+ * Most steps change no history, so it is written only where it changes. This undoes what an earlier iteration of
+ * the step wrote. @inline
+ */
+export function forgetTrial(committed: usize, trial: usize, bytes: usize): void {
+  if (load<f64>(trial - 16) === load<f64>(committed - 16)) return;
+  for (let at: usize = 0; at < bytes + 16; at += 16) v128.store(trial - 16 + at, v128.load(committed - 16 + at));
+}
+
+/** @inline */
+export function markTrial(committed: usize, trial: usize): void {
+  store<f64>(trial - 16, load<f64>(committed - 16) + 1);
 }

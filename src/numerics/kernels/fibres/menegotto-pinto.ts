@@ -1,6 +1,6 @@
 // Fibres on the straight start of a branch are finished at once. The others wait in a queue, whose powers are then
 // raised stage by stage: each stage is a long chain of dependent operations, and only independent chains can overlap.
-import { Group, least, PAIR, Pair, RESULT, Result, strainOf } from "./layout";
+import { forgetTrial, Group, least, markTrial, PAIR, Pair, Result, strainOf } from "./layout";
 import { both, exp2, log2, one, scaleAdd } from "./power";
 
 @unmanaged
@@ -20,14 +20,17 @@ class Constants {
   marginScale: f64;
 }
 
-/** As in the scalar law. */
+/** The history of a group is every pair's `Branch`, then every pair's `Extremes`, then every pair's stress. */
 @unmanaged
-class History {
+class Branch {
   startStrain: v128;
   startStress: v128;
   inverseReach: v128;
   sharpness: v128;
-  stress: v128;
+}
+
+@unmanaged
+class Extremes {
   highest: v128;
   lowest: v128;
 }
@@ -38,12 +41,11 @@ class Job {
   base: v128;
   travel: v128;
   law: Constants;
-  history: History;
+  branch: Branch;
+  stress: usize;
   result: Result;
-  unused: usize;
 }
 
-const HISTORY: usize = offsetof<History>();
 const JOB: usize = offsetof<Job>();
 const QUEUE = memory.data(64 * 64, 64);
 const QUEUE_END = QUEUE + 64 * JOB;
@@ -59,23 +61,32 @@ let queued: usize = QUEUE;
 
 export function startMenegottoPinto(group: Group, state: usize): void {
   const law = changetype<Constants>(group.constants);
-  for (let pair = group.pairs, at = state + group.history; pair < group.pairsEnd; pair += PAIR, at += HISTORY) {
-    const history = changetype<History>(at);
-    history.highest = law.yieldStrain;
-    history.lowest = f64x2.neg(law.yieldStrain);
-    const compressed = f64x2.lt(changetype<Pair>(pair).initialStrain, f64x2.splat(0));
-    history.inverseReach = f64x2.div(one(), v128.bitselect(history.lowest, history.highest, compressed));
-    history.sharpness = law.sharpness;
+  const branches = state + group.history;
+  for (let at: usize = 0, bytes = group.pairsEnd - group.pairs; at < bytes; at += PAIR) {
+    const branch = changetype<Branch>(branches + at);
+    const extremes = changetype<Extremes>(branches + bytes + at / 2);
+    extremes.highest = law.yieldStrain;
+    extremes.lowest = f64x2.neg(law.yieldStrain);
+    const compressed = f64x2.lt(changetype<Pair>(group.pairs + at).initialStrain, f64x2.splat(0));
+    branch.inverseReach = f64x2.div(one(), v128.bitselect(extremes.lowest, extremes.highest, compressed));
+    branch.sharpness = law.sharpness;
   }
 }
 
-/** Starts a new branch at `strain` in the lanes of `reversing`. @inline */
-function reverse(law: Constants, strain: v128, reversing: v128, before: History, after: History): void {
-  const wasRising = f64x2.gt(before.inverseReach, f64x2.splat(0));
+/** Starts a new branch at `strain` and `stress` in the lanes of `reversing`. @inline */
+function reverse(
+  law: Constants,
+  strain: v128,
+  stress: v128,
+  reversing: v128,
+  branch: Branch,
+  extremes: Extremes,
+): void {
+  const wasRising = f64x2.gt(branch.inverseReach, f64x2.splat(0));
   const sign = i64x2.shl(wasRising, 63);
-  const highest = f64x2.pmax(before.highest, strain);
-  const lowest = f64x2.pmin(before.lowest, strain);
-  const offset = f64x2.sub(f64x2.mul(law.hardening, strain), f64x2.mul(before.stress, law.compliance));
+  const highest = f64x2.pmax(extremes.highest, strain);
+  const lowest = f64x2.pmin(extremes.lowest, strain);
+  const offset = f64x2.sub(f64x2.mul(law.hardening, strain), f64x2.mul(stress, law.compliance));
   const length = scaleAdd(v128.xor(offset, sign), law.inverseSoftening, law.yieldStrain);
   const reach = v128.xor(f64x2.pmax(length, f64x2.mul(law.yieldStrain, both(NUMBERS, 2))), sign);
   const excursion = f64x2.abs(f64x2.sub(v128.bitselect(lowest, highest, wasRising), f64x2.add(strain, reach)));
@@ -83,12 +94,12 @@ function reverse(law: Constants, strain: v128, reversing: v128, before: History,
     f64x2.mul(both(NUMBERS, 0), excursion),
     scaleAdd(both(NUMBERS, 1), law.yieldStrain, excursion),
   );
-  after.startStrain = v128.bitselect(strain, before.startStrain, reversing);
-  after.startStress = v128.bitselect(before.stress, before.startStress, reversing);
-  after.inverseReach = v128.bitselect(f64x2.div(one(), reach), before.inverseReach, reversing);
-  after.sharpness = v128.bitselect(f64x2.mul(law.sharpness, f64x2.sub(one(), loss)), before.sharpness, reversing);
-  after.highest = highest;
-  after.lowest = lowest;
+  branch.startStrain = v128.bitselect(strain, branch.startStrain, reversing);
+  branch.startStress = v128.bitselect(stress, branch.startStress, reversing);
+  branch.inverseReach = v128.bitselect(f64x2.div(one(), reach), branch.inverseReach, reversing);
+  branch.sharpness = v128.bitselect(f64x2.mul(law.sharpness, f64x2.sub(one(), loss)), branch.sharpness, reversing);
+  extremes.highest = highest;
+  extremes.lowest = lowest;
 }
 
 /** Completes the results of every queued pair. */
@@ -97,7 +108,7 @@ export function finishMenegottoPinto(): void {
   queued = QUEUE;
   for (let at = QUEUE; at < end; at += JOB) {
     const job = changetype<Job>(at);
-    job.value = f64x2.mul(log2(job.value), job.history.sharpness);
+    job.value = f64x2.mul(log2(job.value), job.branch.sharpness);
   }
   for (let at = QUEUE; at < end; at += JOB) {
     const job = changetype<Job>(at);
@@ -107,14 +118,14 @@ export function finishMenegottoPinto(): void {
   }
   for (let at = QUEUE; at < end; at += JOB) {
     const job = changetype<Job>(at);
-    job.value = f64x2.div(f64x2.sub(job.value, log2(job.base)), job.history.sharpness);
+    job.value = f64x2.div(f64x2.sub(job.value, log2(job.base)), job.branch.sharpness);
   }
   for (let at = QUEUE; at < end; at += JOB) {
     const job = changetype<Job>(at);
     const law = job.law;
     const bend = f64x2.mul(law.softening, exp2(job.value));
-    const stress = scaleAdd(job.travel, f64x2.add(law.hardening, bend), job.history.startStress);
-    job.history.stress = stress;
+    const stress = scaleAdd(job.travel, f64x2.add(law.hardening, bend), job.branch.startStress);
+    v128.store(job.stress, stress);
     job.result.stress = stress;
     job.result.tangent = f64x2.mul(law.modulus, f64x2.add(law.hardening, f64x2.div(bend, job.base)));
   }
@@ -123,32 +134,32 @@ export function finishMenegottoPinto(): void {
 /** Returns how far the group stays linear, which is negative if it is curved. @inline */
 export function sweepMenegottoPinto(group: Group, committed: usize, trial: usize, results: usize, space: bool): f64 {
   const law = changetype<Constants>(group.constants);
+  // A `Branch` is as long as a `Pair`, so one offset serves both.
+  const pairs = group.pairs;
+  const bytes = group.pairsEnd - pairs;
+  const before = committed + group.history;
+  const after = trial + group.history;
+  const stresses = bytes + bytes / 2;
+  forgetTrial(before, after, stresses);
   let margin = one();
-  let history = group.history;
-  for (let pair = group.pairs, end = group.pairsEnd; pair < end; pair += PAIR, results += RESULT, history += HISTORY) {
-    const strain = strainOf(changetype<Pair>(pair), trial, space);
-    const last = strainOf(changetype<Pair>(pair), committed, space);
-    const before = changetype<History>(committed + history);
-    const after = changetype<History>(trial + history);
-    const reversing = f64x2.lt(f64x2.mul(f64x2.sub(strain, last), before.inverseReach), f64x2.splat(0));
-    if (v128.any_true(reversing)) {
-      reverse(law, last, reversing, before, after);
-    } else {
-      after.startStrain = before.startStrain;
-      after.startStress = before.startStress;
-      after.inverseReach = before.inverseReach;
-      after.sharpness = before.sharpness;
-      after.highest = before.highest;
-      after.lowest = before.lowest;
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    const strain = strainOf(changetype<Pair>(pairs + at), trial, space);
+    const last = strainOf(changetype<Pair>(pairs + at), committed, space);
+    const branch = changetype<Branch>(after + at);
+    const reversing = f64x2.lt(f64x2.mul(f64x2.sub(strain, last), branch.inverseReach), f64x2.splat(0));
+    if (i64x2.bitmask(reversing) !== 0) {
+      markTrial(before, after);
+      const extremes = changetype<Extremes>(after + bytes + at / 2);
+      reverse(law, last, v128.load(before + stresses + at / 4), reversing, branch, extremes);
     }
-    const travel = f64x2.sub(strain, after.startStrain);
-    const share = f64x2.abs(f64x2.mul(travel, after.inverseReach));
-    const room = f64x2.sub(v128.and(law.straightShare, f64x2.ge(after.sharpness, law.straightSharpness)), share);
+    const travel = f64x2.sub(strain, branch.startStrain);
+    const share = f64x2.abs(f64x2.mul(travel, branch.inverseReach));
+    const room = f64x2.sub(v128.and(law.straightShare, f64x2.ge(branch.sharpness, law.straightSharpness)), share);
     margin = f64x2.pmin(margin, room);
-    const result = changetype<Result>(results);
+    const result = changetype<Result>(results + at / 2);
     if (i64x2.bitmask(room) === 0) {
-      const stress = scaleAdd(law.modulus, travel, after.startStress);
-      after.stress = stress;
+      const stress = scaleAdd(law.modulus, travel, branch.startStress);
+      v128.store(after + stresses + at / 4, stress);
       result.stress = stress;
       result.tangent = law.modulus;
       continue;
@@ -157,7 +168,8 @@ export function sweepMenegottoPinto(group: Group, committed: usize, trial: usize
     job.value = share;
     job.travel = f64x2.mul(law.modulus, travel);
     job.law = law;
-    job.history = after;
+    job.branch = branch;
+    job.stress = after + stresses + at / 4;
     job.result = result;
     queued += JOB;
     if (queued === QUEUE_END) finishMenegottoPinto();

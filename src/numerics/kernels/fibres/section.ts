@@ -1,5 +1,5 @@
 import { sweepBilinear } from "./bilinear";
-import { startKentPark, sweepKentPark } from "./kent-park";
+import { startConcrete, sweepConcrete } from "./concrete";
 import { BILINEAR, Group, KENT_PARK, MENEGOTTO_PINTO, PAIR, Pair, RESULT, Result, Section } from "./layout";
 import { finishMenegottoPinto, startMenegottoPinto, sweepMenegottoPinto } from "./menegotto-pinto";
 import { scaleAdd } from "./power";
@@ -24,7 +24,7 @@ export function strainFibres(section: Section, station: usize, committed: usize,
     const results = first + ((group.pairs - section.pairs) >> 1);
     let margin: f64 = 0;
     if (group.law === BILINEAR) margin = sweepBilinear(group, committed, trial, results, space);
-    else if (group.law === KENT_PARK) sweepKentPark(group, committed, trial, results, space);
+    else if (group.law >= KENT_PARK) margin = sweepConcrete(group, committed, trial, results, space);
     else margin = sweepMenegottoPinto(group, committed, trial, results, space);
     if (margin < radius) radius = margin;
   }
@@ -90,7 +90,7 @@ export function updateSection(section: Section, committed: usize, trial: usize):
 export function startSection(section: Section, state: usize): void {
   for (let at = section.groups; at < section.groupsEnd; at += GROUP) {
     const group = changetype<Group>(at);
-    if (group.law === KENT_PARK) startKentPark(group, state);
+    if (group.law >= KENT_PARK) startConcrete(group, state);
     if (group.law === MENEGOTTO_PINTO) startMenegottoPinto(group, state);
   }
   updateSection(section, state, state);
