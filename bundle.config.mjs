@@ -1,5 +1,8 @@
-// Bundles the compiled command line and worker into dist/bin/. Node takes several times as long to load them module by module.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// Bundles the compiled command line and worker into dist/bin/, with their bytecode, and writes the JSON Schemas.
+// Node takes several times as long to load and compile them module by module.
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, relative, resolve, sep } from "node:path";
 import { build } from "rolldown";
 import { jsonSchemas } from "./dist/study/json-schema.js";
@@ -9,37 +12,86 @@ const packages = new Set();
 
 const plugin = {
   name: "sidesway",
+  // yargs measures only our own help texts, and the real package loads Unicode tables for each of its three copies.
+  resolveId: (name) => (name === "string-width" ? "\0string-width" : null),
+  load: (id) => (id === "\0string-width" ? "export default (text) => text.length;" : null),
   transform(code, id) {
     const [root] = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(relative(".", id)) ?? [];
     if (root) packages.add(root);
-    if (root || !code.includes("import.meta.url")) return null;
+    if (root || id.endsWith("load-bundle.js") || !/import\.meta\.url|import\(\w/.test(code)) return null;
     // Our modules find their files from where they were compiled to.
-    const original = JSON.stringify(relative(resolve(FOLDER), id).replaceAll(sep, "/"));
-    return code.replaceAll("import.meta.url", `new URL(${original}, import.meta.url).href`);
+    const original = JSON.stringify(relative(resolve(FOLDER, "bundle"), id).replaceAll(sep, "/"));
+    return code
+      .replaceAll("import.meta.url", `new URL(${original}, import.meta.url).href`)
+      .replace(/\bimport\((?=\w)/g, "importModule(");
   },
 };
 
-rmSync(FOLDER, { recursive: true, force: true });
-for (const input of [{ sidesway: "dist/cli/main.js" }, { worker: "dist/campaign/worker.js" }]) {
-  await build({
+function bundle(input, folder) {
+  return build({
     input,
     platform: "node",
-    // Piscina starts its threads from a file of its own.
-    external: ["piscina"],
+    // Piscina asks for this add-on only to change priorities.
+    external: ["@napi-rs/nice"],
     plugins: [plugin],
-    output: { dir: FOLDER, comments: false },
+    checks: { emptyImportMeta: false },
+    output: { dir: join(FOLDER, folder), format: "cjs", strict: true, dynamicImportInCjs: false, comments: false },
   });
 }
+
+/** `ending` saves the bytecode, in the rehearsal. */
+function writeLaunchers(ending = { command: "", worker: "" }) {
+  const load = (path) => `require("./load-bundle.js").loadBundle(require.resolve("./${path}"))`;
+  writeFileSync(join(FOLDER, "sidesway.js"), `#!/usr/bin/env node\n${load("command/main.js")};\n${ending.command}`);
+  writeFileSync(join(FOLDER, "worker.js"), `module.exports = ${load("engine/worker.js")};\n${ending.worker}`);
+}
+
+/** V8 compiles a function when it is first called, so a small campaign decides which get bytecode. */
+function rehearse() {
+  const save = 'require("./load-bundle.js").saveBytecode()';
+  writeLaunchers({
+    command: `process.on("exit", () => ${save});`,
+    worker: `const run = module.exports; module.exports = (batch) => [run(batch), ${save}][0];`,
+  });
+  const out = mkdtempSync(join(tmpdir(), "sidesway-build-"));
+  const study = {
+    model: resolve("studies/models/steel-2.yaml"),
+    records: resolve("ground-motions/synthetic/synthetic-01x.txt"),
+    analysis: { type: "time-history", scales: [1, 4], dt: 0.05 },
+  };
+  try {
+    writeFileSync(join(out, "study.json"), JSON.stringify(study));
+    const words = ["run", join(out, "study.json"), "--out", out, "--threads", "1"];
+    execFileSync(process.execPath, [join(FOLDER, "sidesway.js"), ...words], { stdio: "pipe" });
+  } catch (error) {
+    console.warn(`The rehearsal failed, so Sidesway may start more slowly: ${error.message}`);
+  } finally {
+    rmSync(out, { recursive: true, force: true });
+  }
+}
+
+function writeLicences() {
+  const notices = [...packages].sort().map((root) => {
+    const { name, license = "" } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+    const files = readdirSync(root).filter((file) => /^licen[cs]e/i.test(file));
+    return [`${name} ${license}`, ...files.map((file) => readFileSync(join(root, file), "utf8"))].join("\n\n");
+  });
+  writeFileSync(join(FOLDER, "LICENSES.txt"), notices.join("\n\n----\n\n"));
+}
+
+rmSync(FOLDER, { recursive: true, force: true });
+await bundle({ main: "dist/cli/main.js" }, "command");
+// Piscina starts its threads from the file worker.js beside it.
+await bundle({ worker: "node_modules/piscina/dist/worker.js" }, "command");
+await bundle({ worker: "dist/campaign/worker.js" }, "engine");
+await bundle({ "load-bundle": "dist/cli/load-bundle.js" }, ".");
+writeFileSync(join(FOLDER, "package.json"), '{ "type": "commonjs" }\n');
+rehearse();
+writeLaunchers();
 chmodSync(join(FOLDER, "sidesway.js"), 0o755);
+writeLicences();
 
 mkdirSync("dist/schemas", { recursive: true });
 for (const [name, schema] of Object.entries(jsonSchemas())) {
   writeFileSync(`dist/schemas/${name}.schema.json`, `${JSON.stringify(schema)}\n`);
 }
-
-const notices = [...packages].sort().map((root) => {
-  const { name, license = "" } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const files = readdirSync(root).filter((file) => /^licen[cs]e/i.test(file));
-  return [`${name} ${license}`, ...files.map((file) => readFileSync(join(root, file), "utf8"))].join("\n\n");
-});
-writeFileSync(join(FOLDER, "LICENSES.txt"), notices.join("\n\n----\n\n"));

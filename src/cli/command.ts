@@ -14,8 +14,11 @@ interface CommandDefinition<Options> {
   run(options: ArgumentsCamelCase<Options>): Promise<number | undefined> | Promise<void>;
 }
 
-/** Adds a command to the parser. */
-export type Command = (parser: Argv) => Argv;
+/** Gives the exit code. */
+export type Work = () => Promise<number>;
+
+/** Adds a command to the parser. If it is named, its work goes to `choose`: yargs renders help ahead of any that it awaits. */
+export type Command = (parser: Argv, choose: (work: Work) => void) => Argv;
 
 /** A mistake on the command line itself. The exit code is 2. */
 export class UsageError extends Error {}
@@ -24,8 +27,6 @@ export function defineCommand<Options>(definition: CommandDefinition<Options>): 
   const { usage, summary, examples = [], options, run } = definition;
   const build = (parser: Argv): Argv<Options> =>
     options(parser).example(examples.map(([words, meaning]) => [`$0 ${words}`, meaning] as const));
-  return (parser) =>
-    parser.command(usage, summary, build, async (parsed) => {
-      process.exitCode = (await run(parsed)) ?? 0;
-    });
+  return (parser, choose) =>
+    parser.command(usage, summary, build, (parsed) => choose(async () => (await run(parsed)) ?? 0));
 }

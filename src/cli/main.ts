@@ -1,12 +1,13 @@
-#!/usr/bin/env node
 import yargs from "yargs";
 import { SchedulerError } from "../campaign/slurm/error.js";
 import { VERSION } from "../campaign/version.js";
 import { describeFault, InputError } from "../study/faults.js";
-import { UsageError } from "./command.js";
+import { UsageError, type Work } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { EXIT } from "./exit-codes.js";
 import { say } from "./output.js";
+
+const WIDEST_HELP = 120;
 
 const NO_ROOM: Record<string, string> = {
   ENOSPC: "the disk is full",
@@ -41,21 +42,37 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-const parser = yargs(process.argv.slice(2))
-  .scriptName("sidesway")
-  .version(VERSION)
-  .locale("en")
-  .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
-  .strict()
-  .recommendCommands()
-  .demandCommand(1, "name a command")
-  .fail((message, error) => {
-    throw error && error.name !== "YError" ? error : new UsageError(message);
-  });
-for (const addCommand of COMMANDS) addCommand(parser);
-
-try {
-  await parser.parseAsync();
-} catch (error) {
-  process.exitCode = explain(error);
+async function main(): Promise<number> {
+  const parser = yargs(process.argv.slice(2))
+    .scriptName("sidesway")
+    .usage("$0 <command>\n\nNonlinear seismic analysis of frames, from a study file to collapse statistics.")
+    .version(VERSION)
+    .alias("help", "h")
+    .locale("en")
+    .wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP))
+    .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
+    .strict()
+    .recommendCommands()
+    .demandCommand(1, "name a command")
+    .example([
+      ["$0 init && $0 run ida.yaml", "A first campaign, in an empty folder"],
+      ["$0 run --help", "One command's options and examples"],
+      ["$0 completion >> ~/.bashrc", "Complete commands and options with Tab"],
+    ])
+    .fail((message, error) => {
+      throw error && error.name !== "YError" ? error : new UsageError(message);
+    });
+  let work: Work | undefined;
+  const choose = (chosen: Work): void => {
+    work = chosen;
+  };
+  for (const addCommand of COMMANDS) addCommand(parser, choose);
+  await parser.completion("completion", "Print the script for completion in bash or zsh").parseAsync();
+  return work?.() ?? EXIT.done;
 }
+
+void main()
+  .catch(explain)
+  .then((code) => {
+    process.exitCode = code;
+  });
