@@ -9,6 +9,8 @@ import { jsonSchemas } from "./dist/study/json-schema.js";
 
 const FOLDER = "dist/bin";
 const packages = new Set();
+// Node keeps ASCII source in half the memory. Names stay, for the sake of stack traces.
+const MINIFY = { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } };
 
 const plugin = {
   name: "sidesway",
@@ -35,7 +37,14 @@ function bundle(input, folder) {
     external: ["@napi-rs/nice"],
     plugins: [plugin],
     checks: { emptyImportMeta: false },
-    output: { dir: join(FOLDER, folder), format: "cjs", strict: true, dynamicImportInCjs: false, comments: false },
+    output: {
+      dir: join(FOLDER, folder),
+      format: "cjs",
+      strict: true,
+      dynamicImportInCjs: folder === ".",
+      comments: false,
+      minify: MINIFY,
+    },
   });
 }
 

@@ -2,7 +2,7 @@ import { Piscina } from "piscina";
 import type { RunError } from "../study/jobs.js";
 import { workerAllowance } from "./resources.js";
 import { type Watch, Watchdog } from "./watchdog.js";
-import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type WorkOrder } from "./work-order.js";
+import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type Instalment, type WorkOrder } from "./work-order.js";
 
 /** Through the package's root, so that it is the bundled file also when this one runs from its source. */
 const WORKER = new URL("../../dist/bin/worker.js", import.meta.url);
@@ -17,6 +17,7 @@ interface Waiting {
   typical: boolean;
   /** The workers that it has cost. */
   losses: number;
+  isDone?: boolean;
   resolve(finished: FinishedRun): void;
   reject(error: unknown): void;
 }
@@ -32,8 +33,10 @@ export class Pool {
   private readonly piscina: Piscina<Batch, FinishedRun[]>;
   private readonly watchdog = new Watchdog();
   private readonly waiting: Waiting[] = [];
-  private batchesOut = 0;
+  private readonly batchesOut = new Map<number, Waiting[]>();
+  private batchCount = 0;
   private meanMilliseconds = BATCH_MILLISECONDS;
+  private runsTimed = 0;
   private isScheduled = false;
   private closed?: Promise<void>;
   private reason: unknown;
@@ -54,6 +57,7 @@ export class Pool {
       execArgv: [],
     });
     this.piscina.on("error", (error) => this.close(error));
+    this.piscina.on("message", (instalment: Instalment) => this.deliver(instalment));
   }
 
   /** How many runs should be asked for at a time, so that no thread waits. */
@@ -100,31 +104,46 @@ export class Pool {
   private dispatch(): void {
     if (this.closed) for (const { reject } of this.waiting.splice(0)) reject(this.reason);
     // A spare batch for each thread waits in Piscina's queue.
-    while (this.waiting.length > 0 && this.batchesOut < 2 * this.threads) {
-      const size = Math.min(this.batchSize, Math.ceil(this.waiting.length / this.threads));
+    while (this.waiting.length > 0 && this.batchesOut.size < 2 * this.threads) {
+      // Batches shrink towards the end, so that the threads finish together.
+      const size = Math.min(this.batchSize, Math.ceil(this.waiting.length / (2 * this.threads - 1)));
       void this.send(this.waiting.splice(0, size));
     }
   }
 
   private async send(batch: Waiting[]): Promise<void> {
-    this.batchesOut++;
+    const id = this.batchCount++;
+    this.batchesOut.set(id, batch);
     const watch = this.watchdog.watch();
     const start = performance.now();
     try {
       const orders = batch.map(({ order }) => order);
-      const finished = await this.piscina.run({ orders, cursor: watch.cursor }, { signal: watch });
+      const finished = await this.piscina.run({ id, orders, cursor: watch.cursor }, { signal: watch });
       this.watchdog.release(watch, Math.max(...finished.map(({ milliseconds }) => milliseconds)));
       this.waiting.unshift(...batch.slice(finished.length));
-      for (const [i, run] of finished.entries()) {
-        if (batch[i].typical) this.meanMilliseconds += (run.milliseconds - this.meanMilliseconds) / 8;
-        batch[i].resolve(run);
-      }
+      this.deliver({ id, first: 0, runs: finished });
     } catch (error) {
       this.watchdog.forget(watch);
       this.recover(batch, watch, error, performance.now() - start);
     }
-    this.batchesOut--;
+    this.batchesOut.delete(id);
     this.schedule();
+  }
+
+  /** A batch's answer repeats its instalments, which travel by another port and may come later. */
+  private deliver({ id, first, runs }: Instalment): void {
+    for (const [i, run] of runs.entries()) {
+      const waiting = this.batchesOut.get(id)?.[first + i];
+      if (!waiting || waiting.isDone) continue;
+      waiting.isDone = true;
+      if (waiting.typical) this.timeRun(run.milliseconds);
+      waiting.resolve(run);
+    }
+  }
+
+  /** The mean of the first few, and later of the last few. */
+  private timeRun(milliseconds: number): void {
+    this.meanMilliseconds += (milliseconds - this.meanMilliseconds) / Math.min(++this.runsTimed, 8);
   }
 
   /** Only the run in hand is blamed for a lost worker. The rest of its batch is sent again. */
@@ -134,7 +153,7 @@ export class Pool {
       for (const { reject } of batch) reject(this.reason ?? error);
       return;
     }
-    this.waiting.unshift(...batch.filter((other) => other !== culprit));
+    this.waiting.unshift(...batch.filter((other) => other !== culprit && !other.isDone));
     const result: RunError = { status: "error", message: verdict ?? causeOf(error) };
     if (++culprit.losses < ATTEMPTS) this.waiting.push(culprit);
     else culprit.resolve({ json: JSON.stringify(result), milliseconds });

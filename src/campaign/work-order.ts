@@ -11,6 +11,7 @@ export interface WorkOrder {
 }
 
 export interface Batch {
+  id: number;
   orders: WorkOrder[];
   /** In shared memory. The worker keeps it at the order in hand, from 1, so that a crash or a hang has a culprit. */
   cursor: Int32Array;
@@ -24,5 +25,12 @@ export interface FinishedRun {
   histories?: Uint8Array;
 }
 
-/** Short runs travel in batches of about this duration, which hides the cost of a message but keeps storing prompt. */
-export const BATCH_MILLISECONDS = 20;
+/** A batch's runs from the one at `first`, sent ahead of the rest so that they are stored promptly. */
+export interface Instalment {
+  id: number;
+  first: number;
+  runs: FinishedRun[];
+}
+
+/** Short runs travel in batches of about this duration, so that a worker goes on while the main thread is busy. */
+export const BATCH_MILLISECONDS = 250;

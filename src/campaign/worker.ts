@@ -1,4 +1,5 @@
 /** A worker thread. It loads the engine and nothing that reads files, so that it starts fast. */
+import { parentPort } from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import type { MemberResponse } from "../analysis/outcomes.js";
 import { type PreparedFrame, prepareFrame } from "../analysis/prepared-frame.js";
@@ -6,9 +7,10 @@ import type { Shaking } from "../analysis/shaking.js";
 import type { RunError, RunResult } from "../study/jobs.js";
 import { type PackedModel, unpackModel } from "../study/packed-model.js";
 import { TASKS } from "./tasks/index.js";
-import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type WorkOrder } from "./work-order.js";
+import { BATCH_MILLISECONDS, type Batch, type FinishedRun, type Instalment, type WorkOrder } from "./work-order.js";
 
 const CACHED_FRAMES = 8;
+const INSTALMENT_MILLISECONDS = 20;
 /** By the model's hash, least recently used first. */
 const frames = new Map<string, PreparedFrame>();
 
@@ -39,13 +41,19 @@ function carryOut({ task, model, shaking, settings }: WorkOrder): FinishedRun {
 }
 
 /** Hands back early, with the first results, when the runs take longer than the batch was sized for. */
-export default function runBatch({ orders, cursor }: Batch): FinishedRun[] {
-  const deadline = performance.now() + 2 * BATCH_MILLISECONDS;
+export default function runBatch({ id, orders, cursor }: Batch): FinishedRun[] {
+  const start = performance.now();
   const finished: FinishedRun[] = [];
+  let [first, sentAt] = [0, start];
   for (const order of orders) {
+    const now = performance.now();
+    if (now - start > 2 * BATCH_MILLISECONDS && finished.length > 0) break;
+    if (now - sentAt > INSTALMENT_MILLISECONDS) {
+      parentPort?.postMessage({ id, first, runs: finished.slice(first) } satisfies Instalment);
+      [first, sentAt] = [finished.length, now];
+    }
     Atomics.add(cursor, 0, 1);
     finished.push(carryOut(order));
-    if (performance.now() > deadline) break;
   }
   return finished;
 }

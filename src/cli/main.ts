@@ -71,8 +71,9 @@ async function main(): Promise<number> {
   return work?.() ?? EXIT.done;
 }
 
-void main()
-  .catch(explain)
-  .then((code) => {
-    process.exitCode = code;
-  });
+/** Once all output is out. Left to itself, Node would first take its heap apart. */
+function exit(code: number): void {
+  process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+}
+
+void main().catch(explain).then(exit);

@@ -29,7 +29,7 @@ export const threadsOption = countOption(
 export const outOption = textOption("The results folder (default: results/<study's name>)");
 
 export const runLimitOption = {
-  ...textOption("The longest that one run may take before it counts as hung (default: at least 1h)"),
+  ...textOption("A run that takes longer counts as hung (default: at least 1h)"),
   coerce(given: string | string[]): number {
     const seconds = secondsIn(lastGiven(given), "s");
     if (seconds > 0) return seconds;

@@ -2,12 +2,12 @@ import type { Report } from "../aggregate/aggregate.js";
 import { storedRuns, type Tally } from "../campaign/tally.js";
 import { EXIT } from "./exit-codes.js";
 import { print, say } from "./output.js";
-import { counted, layOut } from "./text.js";
+import { counted, grouped, layOut } from "./text.js";
 
 /** "12 runs: 9 completed, 3 collapsed". */
 export function describeRuns(tally: Tally): string {
   const statuses = Object.entries(tally.runs).filter(([, count]) => count > 0);
-  const parts = statuses.map(([status, count]) => `${count.toLocaleString("en-US")} ${status}`);
+  const parts = statuses.map(([status, count]) => `${grouped(count)} ${status}`);
   return `${counted(storedRuns(tally), "run")}${parts.length > 0 ? `: ${parts.join(", ")}` : ""}`;
 }
 

@@ -1,6 +1,6 @@
 import type { Progress } from "../campaign/run-jobs.js";
 import { say } from "./output.js";
-import { counted, duration } from "./text.js";
+import { counted, duration, grouped } from "./text.js";
 
 /** A log gets its first line after 5 s, and later ones ever more rarely, so that a night's log stays short. */
 const [FIRST_LINE_MS, LONGEST_SILENCE_MS] = [5000, 300_000];
@@ -14,7 +14,7 @@ function describe({ jobs, jobsDone, jobsStored, executed }: Progress, elapsedMs:
   const done = jobsDone - jobsStored;
   const left =
     done > 0 && jobsDone < jobs ? `, about ${duration(((jobs - jobsDone) * elapsedMs) / done / 1000)} left` : "";
-  return `${jobsDone.toLocaleString("en-US")} of ${counted(jobs, "job")}, ${counted(executed, "run")}${left}`;
+  return `${grouped(jobsDone)} of ${counted(jobs, "job")}, ${counted(executed, "run")}${left}`;
 }
 
 /** A bar with an estimate on a terminal, plain lines in a log. */
@@ -34,7 +34,7 @@ export async function showProgress(): Promise<ProgressDisplay> {
       if (start === undefined) {
         start = performance.now();
         const { jobs, jobsStored } = progress;
-        say(`${counted(jobs, "job")}${jobsStored > 0 ? `, ${jobsStored.toLocaleString("en-US")} stored already` : ""}`);
+        say(`${counted(jobs, "job")}${jobsStored > 0 ? `, ${grouped(jobsStored)} stored already` : ""}`);
         bar?.start(jobs, jobsStored, { text: "" });
       }
       const elapsedMs = performance.now() - start;

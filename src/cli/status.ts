@@ -6,7 +6,7 @@ import { interruptibly } from "./interrupt.js";
 import { folderArgument } from "./options.js";
 import { describeRuns } from "./outcome.js";
 import { print } from "./output.js";
-import { counted, duration, layOut } from "./text.js";
+import { counted, duration, grouped, layOut } from "./text.js";
 
 const WATCH_MS = 5000;
 /** Watching rests this many times as long as it reads, so that a large journal does not load a login node. */
@@ -29,14 +29,14 @@ function describe(status: CampaignStatus): string {
     status;
   const stopped = shards.filter(({ state }) => state === "stopped").length;
   const end = new Date(expectedEnd ?? 0);
-  const rest = status.complete ? "complete" : `${(jobs - jobsDone).toLocaleString("en-US")} remaining`;
+  const rest = status.complete ? "complete" : `${grouped(jobs - jobsDone)} remaining`;
   const lines = [
     `${study}: ${counted(frames, "frame")}, ${counted(records, "record")}`,
-    `${jobsDone.toLocaleString("en-US")} of ${counted(jobs, "job")} done, ${rest}`,
+    `${grouped(jobsDone)} of ${counted(jobs, "job")} done, ${rest}`,
     describeRuns(status),
     workerSeconds && `${duration(workerSeconds)} of work in the journal`,
     damagedLines && `${counted(damagedLines, "damaged line")} skipped`,
-    status.runsPerSecond && `${status.runsPerSecond.toLocaleString("en-US")} runs a second`,
+    status.runsPerSecond && `${status.runsPerSecond} runs a second`,
     expectedEnd &&
       `Expected to end in ${duration((+end - Date.now()) / 1000)}, at ${end.toLocaleString("sv").slice(0, 16)}`,
     slurmJobs?.length && `In Slurm's queue: ${slurmJobs.join(", ")}`,

@@ -23,7 +23,7 @@ export const submitCommand = defineCommand({
   summary: "Run what is not yet stored as a Slurm job array, then write the tables",
   examples: [
     ["submit ida.yaml --tasks 50 --cpus 8 --time 8h", "Share the jobs among 50 tasks"],
-    ["submit ida.yaml --tasks 4 --sbatch=--qos=long --dry-run", "Only print the scripts"],
+    ["submit ida.yaml --tasks 4 --dry-run", "Only print the scripts"],
   ],
   options: (parser) =>
     parser

@@ -5,8 +5,11 @@ import { bold } from "./output.js";
 
 const MOST_ROWS = 50;
 
+/** "1,234". Loading `toLocaleString` would add 20 ms to every command. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function duration(seconds: number): string {

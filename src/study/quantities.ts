@@ -31,7 +31,7 @@ function outOfBounds(value: number, { min, max, above, below }: Bounds): string 
 
 export function quantitiesIn(units: UnitSystem): Quantities {
   const numberOrText = z.union([z.number(), z.string()], { error: "expected a number" });
-  const any = (dimension: Dimension, bounds: Bounds = {}): QuantitySchema =>
+  const build = (dimension: Dimension, bounds: Bounds): QuantitySchema =>
     numberOrText.transform((given, context) => {
       const value = typeof given === "number" ? given : parseQuantity(given, dimension, units);
       const limit = typeof value === "number" ? outOfBounds(value, bounds) : undefined;
@@ -40,6 +40,13 @@ export function quantitiesIn(units: UnitSystem): Quantities {
       context.issues.push({ code: "custom", message, input: given });
       return z.NEVER;
     });
+  // Hundreds of keys share a few dozen of these, and building schemas is much of the time to start.
+  const built = new Map<string, QuantitySchema>();
+  function any(dimension: Dimension, bounds: Bounds = {}): QuantitySchema {
+    const key = dimension + JSON.stringify(bounds);
+    if (!built.has(key)) built.set(key, build(dimension, bounds));
+    return built.get(key) as QuantitySchema;
+  }
   return {
     units,
     any,
