@@ -59,6 +59,10 @@ async function modelText({ frames }: CheckedStudy, id: string): Promise<string> 
 export const checkCommand = defineCommand({
   usage: "check <study>",
   summary: "Validate a study or a model, and show its frames, records and cost",
+  examples: [
+    ["check ida.yaml", "Find every fault, and see the cost"],
+    ["check ida.yaml --print-model", "Show the first frame, node by node"],
+  ],
   options: (parser) =>
     parser.positional("study", studyArgument).option("threads", threadsOption).option("print-model", {
       type: "string",

@@ -4,6 +4,7 @@ import { print, warn } from "./output.js";
 export const fitCommand = defineCommand({
   usage: "fit <file>",
   summary: "Fit a lognormal fragility to the results of any program",
+  examples: [["fit stripes.csv", "Median and dispersion, with limits"]],
   options: (parser) =>
     parser
       .positional("file", {

@@ -4,6 +4,7 @@ import { print } from "./output.js";
 export const hysteresisCommand = defineCommand({
   usage: "hysteresis <model> <name>",
   summary: "Drive one material or spring through a deformation history",
+  examples: [["hysteresis frame.yaml hinge --history cycles.csv", "Force against deformation, as CSV"]],
   options: (parser) =>
     parser
       .positional("model", { type: "string", demandOption: true, describe: "A model file; it needs no nodes" })

@@ -5,6 +5,10 @@ const text = (describe: string) => ({ type: "string", requiresArg: true, describ
 export const recordsCommand = defineCommand({
   usage: "records <files..>",
   summary: "Print the peaks, spectra and other measures of ground motions as CSV",
+  examples: [
+    ["records download.zip --periods 0.2,1,2", "Peaks and spectra of each record"],
+    ["records a.txt --dt 0.02 --units g", "A file that gives neither"],
+  ],
   options: (parser) =>
     parser
       .positional("files", {

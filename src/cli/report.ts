@@ -7,6 +7,7 @@ import { say, warn } from "./output.js";
 export const reportCommand = defineCommand({
   usage: "report <dir>",
   summary: "Write the tables from whatever is stored",
+  examples: [["report results/ida", "Merge shards, or look at an unfinished campaign"]],
   options: (parser) => parser.positional("dir", folderArgument),
   run: ({ dir }) =>
     interruptibly("The stored runs are unchanged.", async (signal) => {
