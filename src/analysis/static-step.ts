@@ -16,6 +16,8 @@ const TOLERANCE = 1e-8;
 const ROUND_OFF = 2e-15;
 /** Residual stresses have the round-off of a strain like this, even in a frame that has no load and has not moved. */
 const LOCKED_STRAIN = 1e-3;
+/** In radians. */
+const FAR_TURNED = 0.5;
 const MOST_ITERATIONS = 25;
 /** The change of load factor from which the effect of span loads is found. */
 const PROBE = 1e-4;
@@ -171,13 +173,15 @@ export class StaticStep implements Step {
 
   /**
    * Past a buckling load the equations still have a solution, leaning into the load, but no weight could hold a frame
-   * there. Moments in space are exempt: they are not conservative, so the symmetric matrix says nothing of stability.
+   * there. Moments in space are not conservative: once the frame has turned far under them, the symmetric matrix says
+   * nothing of stability.
    */
   private canBeHeld(): boolean {
-    const { layout, solver } = this.structure;
+    const { layout, solver, elements, displacement, isRotation } = this.structure;
     if ("normal" in this.constraint) return true;
     if (layout.dimension === 3 && this.scaled.nodal.some((value, slot) => value !== 0 && layout.orderOf(slot) === 1)) {
-      if (this.structure.elements.some(({ geometry }) => geometry === "corotational")) return true;
+      const turned = displacement.some((value, i) => isRotation[i] * Math.abs(value) > FAR_TURNED);
+      if (turned && elements.some(({ geometry }) => geometry === "corotational")) return true;
     }
     return solver.currentPivots().every((pivot, equation) => pivot >= -1e-12 * solver.scales[equation]);
   }

@@ -1,10 +1,10 @@
 import { SectionChain } from "../mechanics/members/fibre/section-chain.js";
-import { AXIAL } from "../mechanics/members/member.js";
 import type { State } from "../mechanics/state.js";
 import type { Entries, SparseSolver } from "../numerics/solver/sparse-solver.js";
 import { CHORD_CHANGE, type Element, STIFFNESS_CHANGE } from "./element.js";
 import type { Freedoms } from "./freedoms.js";
 import type { Layout } from "./layout.js";
+import { LinedMember } from "./lined-member.js";
 import { PLANE_ELEMENTS } from "./plane-elements.js";
 import { SPACE_ELEMENTS } from "./space-elements.js";
 
@@ -38,7 +38,7 @@ export interface BatchLayout {
 type Kernel = (batch: number) => number;
 
 // As in kernels/element-batch.ts, in doubles.
-const [OWN, CHAIN, BAR] = [0, 1, 2];
+const [OWN, CHAIN, LINED, BAR] = [0, 1, 2, 3];
 const GEOMETRIES = ["linear", "p-delta", "corotational"];
 const FORCE = 8;
 const TANGENT = 16;
@@ -50,19 +50,19 @@ export function fitsBatch({ layout, geometry, connection }: Element): boolean {
   return layout.start.length === 2 || (geometry !== "corotational" && connection.equations.length <= MOST_COLUMNS);
 }
 
-function kindOf({ interior, layout: { definition, releases, start } }: Element): number {
+function kindOf({ member, interior, layout: { releases, start } }: Element): number {
   if (interior instanceof SectionChain && interior.runsInKernel && releases.length === 0) return CHAIN;
+  if (!(member instanceof LinedMember)) return OWN;
   const pins = releases.filter(({ spring }) => spring === undefined);
-  return start.length === 2 && definition.element === "elastic" && pins.length === 2 ? BAR : OWN;
+  return start.length === 2 && pins.length === 2 ? BAR : LINED;
 }
 
 /**
  * A short cut for members of any kind, between changes of the time step and the span loads. Kernels do the geometry and
- * the matrices of them all, and the whole of a force-based fibre member or a plane elastic bar between pins.
+ * the matrices of them all, and the whole of a force-based fibre member or an elastic one.
  */
 export class ElementBatch {
   readonly elements: Element[];
-  private readonly kinds: Uint8Array;
   private readonly deform: Kernel;
   private readonly resist: Kernel;
   private readonly address: number;
@@ -81,7 +81,6 @@ export class ElementBatch {
     const batchLayout = layout.dimension === 2 ? PLANE_ELEMENTS : SPACE_ELEMENTS;
     const { size, recordSize, deform, resist } = batchLayout;
     this.elements = elements;
-    this.kinds = Uint8Array.from(elements, kindOf);
     this.deform = arena.kernels<Record<string, Kernel>>()[deform];
     this.resist = arena.kernels<Record<string, Kernel>>()[resist];
     this.size = size;
@@ -135,15 +134,10 @@ export class ElementBatch {
     }
   }
 
-  /** Brings an element's geometry and its interior up to date. */
+  /** Brings an element's geometry up to date. */
   private catchUp(index: number): void {
     if (!this.ahead) return;
-    const element = this.elements[index];
-    element.locate(this.displacement);
-    if (this.kinds[index] !== BAR) return;
-    const { deformation, force, initialStiffness } = element.interior;
-    deformation[AXIAL] = this.basics[this.basicSize * index];
-    force[AXIAL] = initialStiffness[AXIAL] * deformation[AXIAL];
+    this.elements[index].locate(this.displacement);
   }
 
   private describe(index: number, record: Float64Array, batchLayout: BatchLayout, input: BatchInput): void {
@@ -155,14 +149,14 @@ export class ElementBatch {
     const { entries, integers, doubles } = batchLayout.describe(element, pairs, input);
     const basic = this.basics.subarray(this.basicSize * index);
     const fields = [
-      this.kinds[index],
+      kindOf(element),
       GEOMETRIES.indexOf(geometry),
       interior instanceof SectionChain ? interior.address : 0,
       ...[dampingAt, formedAt, matrixAt].map((slot) => 8 * slot),
       basic.byteOffset,
       entries.byteOffset,
       entries.byteOffset + entries.byteLength,
-      0,
+      element.member instanceof LinedMember ? element.member.address : 0,
       ...integers,
     ];
     new Int32Array(record.buffer, record.byteOffset).set(fields);

@@ -217,3 +217,20 @@ describe("a second-order strut between pins", () => {
     expect(relativeError(Math.max(...loadFactors), euler)).toBeLessThan(0.03);
   });
 });
+
+test("load control does not pass the lateral-torsional buckling of a straight beam under end moments", () => {
+  const [span, parts, Iweak, J] = [6, 8, I / 400, I / 400];
+  const nodes = Object.fromEntries(Array.from({ length: parts + 1 }, (_, i) => [i, [(span * i) / parts, 0, 0]]));
+  const model = modelOf({
+    geometry: "corotational",
+    sections: { bar: { shape: "general", material: "steel", A, I, Iweak, J } },
+    nodes,
+    supports: { 0: ["ux", "uy", "uz", "rx"], [parts]: ["uy", "uz", "rx"] },
+    members: Object.fromEntries(Array.from({ length: parts }, (_, i) => [i, bar(`${i}`, `${i + 1}`)])),
+    loads: { lateral: { nodes: { 0: { my: 1 }, [parts]: { my: -1 } } } },
+  });
+  const critical = (Math.PI / span) * Math.sqrt((E * Iweak * E * J) / 2.6);
+  const { status, loadFactors } = push(model, { control: "load", node: "4", dof: "uz", to: 2 * critical, steps: 200 });
+  expect(status).toBe("nonconverged");
+  expect(relativeError(Math.max(...loadFactors), critical)).toBeLessThan(0.03);
+});

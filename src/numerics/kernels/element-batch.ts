@@ -1,10 +1,13 @@
 // What the kernels for plane and for space elements share. See structure/element-batch.ts.
 import { solveChainInStep } from "./fibres/chain";
 import { Chain, item, LINEARISED_STIFFNESS, setItem } from "./fibres/chain-layout";
+import { updateLinedMember } from "./member-lines";
 
-/** Who finds the member's forces: its own code, the force-based kernel, or the plane kernel, for a pinned bar. */
+/** Who finds the member's forces: its own code, the force-based kernel, its lines, or the plane kernel, for a bar. */
 export const OWN = 0;
 export const CHAIN = 1;
+export const LINED = 2;
+export const BAR = 3;
 export const P_DELTA = 1;
 export const COROTATIONAL = 2;
 
@@ -22,7 +25,8 @@ export class Element {
   /** The records from which the matrix is formed. */
   entries: usize;
   entriesEnd: usize;
-  unused: usize;
+  /** The address of a `LinedMember`. */
+  lined: usize;
 }
 
 @unmanaged
@@ -106,6 +110,12 @@ export function solveChain(batch: Batch, element: Element, space: bool): bool {
     setItem(chain.force, 5, item(initialOf(element, size), 35) * item(basic, 5));
   }
   return true;
+}
+
+/** Finds an elastic member's forces and tangent, unless it has left its lines. @inline */
+export function followLines(element: Element, space: bool): bool {
+  const basic = element.basic;
+  return updateLinedMember(element.lined, basic, basic + FORCE, basic + TANGENT, space) === 0;
 }
 
 /** Whether a term of the tangent's diagonal has left the one in the matrix behind. @inline */

@@ -1,6 +1,7 @@
 // The geometry of plane members, on either side of their own update. See structure/plane-elements.ts.
 import {
   accumulate,
+  BAR,
   Batch,
   CHAIN,
   COROTATIONAL,
@@ -8,7 +9,9 @@ import {
   dampingShare,
   Element,
   FORCE,
+  followLines,
   initialOf,
+  LINED,
   list,
   OWN,
   P_DELTA,
@@ -110,7 +113,9 @@ export function deformPlaneElements(batch: Batch): i32 {
   for (let index = 0; index < batch.count; index++) {
     const element = elementAt(batch, index);
     const damped = element.history !== 0;
-    if (element.kind === OWN || (element.kind === CHAIN && !solveChain(batch, element, false))) {
+    if (element.kind === LINED) {
+      if (!followLines(element, false)) listed = list(batch, listed, index);
+    } else if (element.kind === OWN || (element.kind === CHAIN && !solveChain(batch, element, false))) {
       listed = list(batch, listed, index);
     } else if (element.kind === CHAIN) {
       const lag0 = damped ? retard(batch, element, 0) : 0;
@@ -202,7 +207,7 @@ export function resistPlaneElements(batch: Batch): i32 {
     accumulate(forces + element.r1, second);
 
     let moved = stiffnessMoved(batch, element, 3, 0);
-    if (element.kind <= CHAIN) moved |= stiffnessMoved(batch, element, 3, 1) | stiffnessMoved(batch, element, 3, 2);
+    if (element.kind !== BAR) moved |= stiffnessMoved(batch, element, 3, 1) | stiffnessMoved(batch, element, 3, 2);
     if (element.geometry === COROTATIONAL) {
       const formed = batch.trial + element.formed;
       const reach = item(batch.limits, 1) * element.length;

@@ -8,9 +8,10 @@ import {
   dampingShare,
   Element,
   FORCE,
+  followLines,
   initialOf,
+  LINED,
   list,
-  OWN,
   retard,
   solveChain,
   stiffnessMoved,
@@ -103,7 +104,8 @@ export function deformSpaceElements(batch: Batch): i32 {
   for (let index = 0; index < batch.count; index++) deform(elementAt(batch, index), batch.displacements);
   for (let index = 0; index < batch.count; index++) {
     const element = elementAt(batch, index);
-    if (element.kind === OWN || !solveChain(batch, element, true)) {
+    if (element.kind === LINED && followLines(element, true)) continue;
+    if (element.kind !== CHAIN || !solveChain(batch, element, true)) {
       listed = list(batch, listed, index);
       continue;
     }
