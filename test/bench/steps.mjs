@@ -3,39 +3,10 @@ import { execFileSync } from "node:child_process";
 import { prepareFrame } from "../../dist/analysis/prepared-frame.js";
 import { runTimeHistory } from "../../dist/analysis/time-history.js";
 import { loadModel, readRecords } from "../../dist/index.js";
+import { FRAMES } from "./frames.mjs";
 
 const SECONDS = Number(process.env.SECONDS_A_FRAME ?? 4);
 const SETTINGS = { scale: 2, dt: 0.01, collapseDrift: 0.1 };
-
-const steel = (storeys, building = {}, geometry = "p-delta") => ({
-  units: "kN-m",
-  geometry,
-  building: {
-    storeys: { count: storeys, height: 3.7 },
-    bays: { count: 3, span: 6 },
-    steel: { E: "200 GPa", fy: "380 MPa" },
-    design: { baseShear: Math.min(0.12, 0.8 / storeys), driftLimit: 0.01 },
-    weights: building.baysY ? 2000 : 1200,
-    frameShare: 0.3,
-    ...building,
-  },
-  damping: { ratio: 0.02, modes: [1, 3] },
-});
-const SPACE = { baysY: { count: 3, span: 6 } };
-
-const FRAMES = {
-  "springs-4": steel(4),
-  "springs-8": steel(8),
-  "springs-20": steel(20),
-  "springs-40": steel(40),
-  "offsets-4": steel(4, { hinges: { at: "faces" } }),
-  "corotational-4": steel(4, {}, "corotational"),
-  "hinged-4": steel(4, { element: "hinged" }),
-  "fibre-4": steel(4, { element: "fibre" }),
-  "space-springs-4": steel(4, SPACE),
-  "space-springs-20": steel(20, SPACE),
-  "space-fibre-20": steel(20, { ...SPACE, element: "fibre" }),
-};
 
 async function measure(name) {
   const { model } = await loadModel(FRAMES[name]);
