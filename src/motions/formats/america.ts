@@ -1,5 +1,6 @@
 import {
   type Channel,
+  checkCount,
   type Format,
   FormatError,
   isVertical,
@@ -9,8 +10,7 @@ import {
 } from "./channel.js";
 import { fromCounts } from "./pacific.js";
 import { type Found, NUMBER, type RecordText, toNumber } from "./record-text.js";
-
-const UNEVEN = "this uncorrected record is not evenly spaced in time; use its corrected version";
+import { fromPairs } from "./time-column.js";
 
 const CSMIP_CHANNEL = /\bChan ?(\d+) ?: ?([^\s,;]*)/i;
 const CSMIP_VOLUME_2 = new RegExp(
@@ -42,8 +42,7 @@ function csmipChannel(text: RecordText, title: Found, last: number): Channel {
   const series = corrected ?? text.find(CSMIP_VOLUME_1, title.index, last);
   if (!series) {
     refuseOtherQuantity(text.find(/^\d+ points of (veloc|displ) data/i, title.index, last)?.groups[0] ?? "");
-    const isRaw = text.find(/^units of uncor/i, title.index, last);
-    throw new FormatError(isRaw ? UNEVEN : "this channel has no line that announces its accelerations", title.index);
+    return csmipPairs(text, title, last);
   }
   const another = text.find(corrected ? CSMIP_VOLUME_2 : CSMIP_VOLUME_1, series.index + 1, last);
   if (another) throw new FormatError("the channel before this one has no end mark", another.index);
@@ -55,6 +54,27 @@ function csmipChannel(text: RecordText, title: Found, last: number): Channel {
     unit: statedUnit(series.groups[2], series.index),
     vertical: isVertical(title.groups[1]),
     statedPeak: toNumber(peak?.groups[0]),
+  };
+}
+
+/** The first layout of volume 1: 13 lines of text, 7 of integers, 7 of reals, then times and accelerations in turn. */
+function csmipPairs(text: RecordText, title: Found, last: number): Channel {
+  const unit = text.find(/^units of uncor\w* accel\w* are sec\w* and ([^\s,;]+)/i, title.index, last);
+  if (!unit) throw new FormatError("this channel has no line that announces its accelerations", title.index);
+  const count = text.need(/^no\.? of points ?= ?(\d+)/i, "the number of points", title.index, unit.index).groups[0];
+  let start = text.firstNumbers(unit.index);
+  for (let lines = 0; lines < 14 && start < last; start++) if (text.line(start) !== "") lines++;
+  const block = text.block(start, 2);
+  if (block.values.length < 2 * Number(count)) checkCount(Number(count), block.values.length >> 1, title.index);
+  const { samples, ...timing } = fromPairs(text.series(start, 2 * Number(count), block).samples, start);
+  const inTenths = /^g\/10\b/i.test(unit.groups[0]);
+  return {
+    name: String(Number(title.groups[0])),
+    samples: inTenths ? samples.map((value) => value / 10) : samples,
+    ...timing,
+    unit: inTenths ? "g" : statedUnit(unit.groups[0], unit.index),
+    vertical: isVertical(title.groups[1]),
+    statedPeak: toNumber(text.find(new RegExp(`max ?= ?(${NUMBER}) g\\b`, "i"), unit.index, start)?.groups[0]),
   };
 }
 
@@ -127,10 +147,11 @@ export const smc: Format = {
     }
     if (header.length !== 98) throw new FormatError("the header does not have its 48 integers and 50 reals", start);
     const [fromVertical, count, rate] = [header[12], header[16], header[49]];
-    if (rate > SMC_UNKNOWN_REAL) throw new FormatError(UNEVEN, start);
     if (!Number.isInteger(count) || count < 0) throw new FormatError("the header does not give a count", start);
     while (index < text.lines.length && /^(\||$)/.test(text.line(index))) index++;
     const { samples } = text.series(index, count);
-    return [{ name: "1", samples, dt: 1 / rate, unit: "cm/s2", vertical: fromVertical === 0 || fromVertical === 180 }];
+    // Without a rate, the values are times and accelerations in turn.
+    const series = rate > SMC_UNKNOWN_REAL ? fromPairs(samples, index) : { samples, dt: 1 / rate };
+    return [{ name: "1", ...series, unit: "cm/s2", vertical: fromVertical === 0 || fromVertical === 180 }];
   },
 };

@@ -7,6 +7,8 @@ export interface Channel {
   name: string;
   samples: Float64Array;
   dt?: number;
+  /** The samples' times, in place of `dt`, where they are not evenly spaced. */
+  times?: Float64Array;
   unit?: AccelerationUnit;
   vertical?: boolean;
   /** The header's peak, in `unit`. */

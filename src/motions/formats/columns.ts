@@ -13,6 +13,9 @@ import { climbs, isCounter, stepOf } from "./time-column.js";
 
 const PROSE_LINES = 200;
 const MOST_COLUMNS = 1000;
+/** Titles that start with a period or a frequency, or with T before a spectral ordinate. */
+const SPECTRUM_TITLES =
+  /^[#%\s]*(?:(?:per(?:iod)?s?|freq(?:uency)?)(?: ?[([_](?:s|sec|hz)\b[)\]]?|[,;\t]| {2})[\s,;]*[a-z]|t\b[^:=]{0,12}\bp?s[avd]\b)/i;
 
 /** Any other text: one block of numbers, with prose before or after it. SeismoSignal's records are of this kind. */
 export const columns: Format = {
@@ -32,6 +35,9 @@ export const columns: Format = {
         .map((line) => line.slice(0, 2000))
         .filter((line) => /[^\s,;=_*#-]/.test(line));
     const above = prose(Math.max(0, start - PROSE_LINES), start);
+    if (block.firstWidth > 1 && above.slice(-2).some((line) => SPECTRUM_TITLES.test(line))) {
+      throw new NotAnAccelerogram("spectra", start - 1);
+    }
     const titles = titlesIn(above, block.firstWidth);
     const around = [
       ...(titles?.some(({ unit }) => unit) ? above.slice(0, -1) : above),

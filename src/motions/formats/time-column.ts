@@ -1,4 +1,4 @@
-import { FormatError } from "./channel.js";
+import { type Channel, FormatError } from "./channel.js";
 
 /** Whether a column climbs as only time or a counter does. */
 export function climbs(column: Float64Array): boolean {
@@ -49,6 +49,32 @@ export function stepOf(times: Float64Array, lineOf: (row: number) => number): nu
     if (dt) return dt;
   }
   return mean;
+}
+
+/** A series of times and values in turn, as film was digitised. `index` is its first line. */
+export function fromPairs(pairs: Float64Array, index: number): Pick<Channel, "samples" | "dt" | "times"> {
+  if (pairs.length < 4 || pairs.length % 2 === 1) throw new FormatError("the times and values are not in pairs", index);
+  const [times, samples] = [0, 1].map((column) => pairs.filter((_, i) => i % 2 === column));
+  const back = times.findIndex((time, i) => time < times[i - 1]);
+  if (back > 0) throw new FormatError(`time goes back from ${times[back - 1]} to ${times[back]}`, index);
+  try {
+    return { samples, dt: stepOf(times, () => index) };
+  } catch (error) {
+    if (error instanceof FormatError) return { samples, times };
+    throw error;
+  }
+}
+
+/** The values at every `dt` from the first time on, along straight lines between the given ones. */
+export function resample(times: Float64Array, values: Float64Array, dt: number): Float64Array {
+  const last = times.length - 1;
+  let next = 1;
+  return new Float64Array(Math.floor((times[last] - times[0]) / dt + 1e-9) + 1).map((_, i) => {
+    const time = times[0] + i * dt;
+    while (next < last && times[next] < time) next++;
+    const span = times[next] - times[next - 1];
+    return values[next] - (span > 0 ? (times[next] - time) / span : 0) * (values[next] - values[next - 1]);
+  });
 }
 
 /** The last decimal place of the latest times, which are the most coarsely written. */

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Accelerogram } from "../../analysis/shaking.js";
 import { type Channel, FormatError, NotAnAccelerogram } from "../../motions/formats/channel.js";
 import { parseRecord, type RecordFile } from "../../motions/formats/parse-record.js";
+import { resample } from "../../motions/formats/time-column.js";
 import { peakOf } from "../../motions/spectra.js";
 import { type AccelerationUnit, inG, UNIT_NAMES } from "../../motions/units.js";
 import { InputError } from "../faults.js";
@@ -46,7 +47,9 @@ export function readComponents(sources: readonly Source[], store: FileStore, log
     const file = log.attempt(() => parseSource(source, store, log));
     if (typeof file === "string") skipped.get(file)?.push(source.path) ?? skipped.set(file, [source.path]);
     if (typeof file !== "object") return [];
-    const channels = chosenChannels(file.channels, source, log, ask);
+    const channels = chosenChannels(file.channels, source, log, ask).flatMap(
+      (one) => evenlySpaced(one, source, log, ask) ?? [],
+    );
     samples += channels.reduce((sum, channel) => sum + channel.samples.length, 0);
     if (samples > LIMITS.totalSamples) {
       log.fault(source.place, `the records have more than ${LIMITS.totalSamples} samples in all, the limit`);
@@ -104,6 +107,25 @@ function chosenChannels(channels: Channel[], source: Source, log: Log, ask: Aski
   return found ? [found] : [];
 }
 
+/** Uneven samples are resampled only at a step that the user gives. */
+function evenlySpaced({ times, ...channel }: Channel, source: Source, log: Log, ask: Asking): Channel | undefined {
+  if (!times) return channel;
+  const place = { file: source.path };
+  const dt = source.stated.dt ?? source.defaults.dt;
+  const duration = times[times.length - 1] - times[0];
+  const steps = `the samples are not evenly spaced, but ${+(duration / (times.length - 1)).toPrecision(2)} s apart on average`;
+  if (dt === undefined)
+    return log.fault(place, `${steps}; to resample them, give a step with ${askFor("dt", source, ask)}`);
+  if (!(duration >= dt && duration / dt < LIMITS.samples)) {
+    return log.fault(place, `a step of ${dt} s does not suit a record of ${duration} s`);
+  }
+  const caution = `${steps}; they were resampled at ${dt} s along straight lines`;
+  return { ...channel, samples: resample(times, channel.samples, dt), dt, caution };
+}
+
+const askFor = (key: string, { origin, place }: Source, ask: Asking): string =>
+  origin === "row" ? `the column ${key} of ${place.file}:${place.line}` : ask(key);
+
 function componentOf(channel: Channel, file: RecordFile, source: Source, log: Log, ask: Asking): Component | undefined {
   const place = { file: source.path };
   const hasSiblings = file.channels.length > 1;
@@ -144,7 +166,7 @@ function componentOf(channel: Channel, file: RecordFile, source: Source, log: Lo
 
 /** The header's step and unit, or else the user's. Neither is ever guessed. */
 function settle(channel: Channel, source: Source, log: Log, ask: Asking): { dt?: number; unit?: AccelerationUnit } {
-  const { stated, defaults, path, place, origin } = source;
+  const { stated, defaults, path, place } = source;
   const pick = <T extends string | number>(key: string, own?: T, claimed?: T, fallback?: T): T | undefined => {
     const given = claimed ?? fallback;
     if (own === undefined || given === undefined || own === given || Math.abs(+own / +given - 1) < 1e-3)
@@ -155,8 +177,7 @@ function settle(channel: Channel, source: Source, log: Log, ask: Asking): { dt?:
   };
   const dt = pick("dt", channel.dt, stated.dt, defaults.dt);
   const unit = pick("units", channel.unit, stated.units, defaults.units);
-  const how = (key: string): string =>
-    origin === "row" ? `the column ${key} of ${place.file}:${place.line}` : ask(key);
+  const how = (key: string): string => askFor(key, source, ask);
   if (dt === undefined)
     log.fault({ file: path }, `the file does not give its time step; give it in seconds with ${how("dt")}`);
   if (!unit) log.fault({ file: path }, `the file does not give its units; give ${UNIT_NAMES} with ${how("units")}`);

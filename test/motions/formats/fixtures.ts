@@ -104,6 +104,18 @@ const csmip = lines(
   ]),
 );
 
+const csmipPairs = lines(
+  ["UNCORRECTED ACCELEROGRAM DATA", "CHAN  1:  90 DEG", `NO. OF POINTS =  ${COUNT}  RECORD LENGTH = 1.98 SEC`],
+  "UNITS OF UNCOR ACCEL ARE SEC AND G/10.",
+  [wrapped(filled(100, 0, {}), 16, fixed(5, 0)), wrapped(filled(50, 0, {}), 8, fixed(10, 3))],
+  wrapped(
+    inG(A).flatMap((value, i) => [i * DT, 10 * value]),
+    10,
+    fixed(12, 8),
+  ),
+  "/&  ----------  END OF DATA FOR CHANNEL  1  ----------",
+);
+
 export const cosmos = (quantity = "acceleration", units = "cm/sec2(04)", values = A) =>
   lines(
     `Corrected ${quantity}    (Format v01.20 with 13 text lines)`,
@@ -121,14 +133,14 @@ export const cosmos = (quantity = "acceleration", units = "cm/sec2(04)", values 
     `End-of-data for Chan 1 ${quantity}`,
   );
 
-export const smc = (title = "2 CORRECTED ACCELEROGRAM", rate = 50) =>
+export const smc = (title = "2 CORRECTED ACCELEROGRAM", rate = 50, values = A) =>
   lines(
     title,
     Array(10).fill("*"),
-    wrapped(filled(48, -32768, { 13: 90, 16: 2, 17: COUNT }), 8, fixed(10, 0)),
+    wrapped(filled(48, -32768, { 13: 90, 16: 2, 17: values.length }), 8, fixed(10, 0)),
     wrapped(filled(50, 1.7e38, { 2: rate }), 5, exponential(15, 7)),
     ["| one comment", "| 2"],
-    wrapped(A, 8, (value) => value.toExponential(4).toUpperCase().padStart(10)),
+    wrapped(values, 8, (value) => value.toExponential(4).toUpperCase().padStart(10)),
   );
 
 const geonet = lines(
@@ -177,6 +189,7 @@ export const FILES = {
   ITACA: [itaca(), "ITACA", "WE"],
   "K-NET": [knet, "K-NET", "E-W"],
   CSMIP: [csmip, "CSMIP", "1 2* 3"],
+  "older CSMIP": [csmipPairs, "CSMIP", "1"],
   COSMOS: [cosmos() + cosmos("velocity", "cm/sec(05)", B), "COSMOS", "1"],
   SMC: [smc(), "SMC", "1"],
   GeoNet: [geonet, "GeoNet", "N10E N80W Up*"],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parseRecord } from "../../../src/motions/formats/parse-record.js";
 import { inG } from "../../../src/motions/units.js";
+import { folder } from "../../study/records/folder.js";
 import { CHANNELS, cosmos, DT, esm, FILES, itaca, peer, smc } from "./fixtures.js";
 
 const read = (text) => parseRecord(text, 10_000);
@@ -73,6 +74,16 @@ test("raw COSMOS counts are converted by the recorder's step and the sensor's se
   expect([inGal(channel), channel.caution]).toEqual([CHANNELS[0], expect.stringContaining("raw")]);
 });
 
-test("a digitised film record, which has no even step, is refused", () => {
-  expect(() => read(smc("1 UNCORRECTED ACCELEROGRAM", 1.7e38))).toThrow("not evenly spaced");
+test("a digitised film record is resampled, but only at a step that is given", () => {
+  const { faults, load } = folder({ "a.smc": smc("1 UNCORRECTED ACCELEROGRAM", 1.7e38, [0, 0, 0.01, 50, 0.06, -50]) });
+  expect(faults("a.smc")).toEqual([expect.stringContaining("not evenly spaced")]);
+  const { records, warnings } = load({ files: "a.smc", dt: 0.02 });
+  const inGals = [...records[0].shaking.horizontal[0].values].map((value) => value * 980.665);
+  expect(inGals).toEqual([0, 30, -10, -50].map((value) => expect.closeTo(value, 9)));
+  expect(warnings[0].message).toContain("resampled at 0.02 s");
 });
+
+test.each(["Period (s),Acceleration (g)", "Per(s)PSA @ damp 05%", "T Sa", "freq_hz\tamplitude"])(
+  "a table headed %j is a spectrum, though its rows are evenly spaced",
+  (titles) => expect(() => read(`${titles}\n0.1 0.5\n0.2 0.7\n0.3 0.6\n`)).toThrow("holds spectra"),
+);
