@@ -17,6 +17,7 @@ import { stabilityCoefficients } from "./stability.js";
 import { advance } from "./static-controls.js";
 import { StaticStep } from "./static-step.js";
 
+const FEW_MEMBERS = 16;
 const GRAVITY_STEPS = 10;
 /** Steps to a period: of the first mode, and of any other that moves a real share of the mass. */
 const STEPS_A_FIRST_PERIOD = 100;
@@ -35,7 +36,10 @@ export interface LateralMode {
 /** Compiles a model, loads it with gravity and finds its modes. Throws a ModelError if it cannot stand. */
 export function prepareFrame(model: Model): PreparedFrame {
   try {
-    return withArena((arena) => new PreparedFrame(withPanels(model), arena));
+    return withArena(
+      (arena) => new PreparedFrame(withPanels(model), arena),
+      Object.keys(model.members).length <= FEW_MEMBERS,
+    );
   } catch (error) {
     throw error instanceof ArenaFull ? new ModelError([{ path: ["members"], message: error.message }]) : error;
   }

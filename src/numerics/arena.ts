@@ -2,6 +2,8 @@ import { KERNEL_BINARY } from "./kernel-binary.generated.js";
 
 const PAGE_BYTES = 65536;
 const FIRST_BYTES = 64 * PAGE_BYTES;
+/** The collector counts an arena's whole size, so thousands of small frames are built thrice as fast in small ones. */
+const SMALL_BYTES = 4 * PAGE_BYTES;
 const LARGEST_BYTES = 16384 * PAGE_BYTES;
 
 let compiled: WebAssembly.Module | undefined;
@@ -61,8 +63,8 @@ export class Arena {
 }
 
 /** Runs `build` in an arena that is large enough for it. Pages that are never touched cost no memory. */
-export function withArena<Built>(build: (arena: Arena) => Built): Built {
-  for (let bytes = FIRST_BYTES; ; bytes *= 4) {
+export function withArena<Built>(build: (arena: Arena) => Built, isSmall = false): Built {
+  for (let bytes = isSmall ? SMALL_BYTES : FIRST_BYTES; ; bytes *= 4) {
     try {
       return build(new Arena(bytes));
     } catch (error) {

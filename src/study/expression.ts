@@ -72,16 +72,23 @@ const SYNONYMS = new Map([
   ["!", "not"],
 ]);
 
-const jsep: Parser = createRequire(import.meta.url)("jsep");
-jsep.addBinaryOp("or", 1);
-jsep.addBinaryOp("and", 2);
-jsep.addBinaryOp("^", 11, true);
-jsep.addBinaryOp("**", 11, true);
-jsep.addUnaryOp("not");
-// The parser drops brackets, which alone tell (-x)^2 from -x^2.
-jsep.hooks.add("gobble-token", function keepBrackets(env) {
-  if (this.char === "(") env.node = { type: "Group", argument: this.gobbleGroup() };
-});
+let parser: Parser | undefined;
+
+/** Loaded at the first formula, since most workers meet none. */
+function loadParser(): Parser {
+  const jsep: Parser = createRequire(import.meta.url)("jsep");
+  jsep.addBinaryOp("or", 1);
+  jsep.addBinaryOp("and", 2);
+  jsep.addBinaryOp("^", 11, true);
+  jsep.addBinaryOp("**", 11, true);
+  jsep.addUnaryOp("not");
+  // The parser drops brackets, which alone tell (-x)^2 from -x^2.
+  jsep.hooks.add("gobble-token", function keepBrackets(env) {
+    if (this.char === "(") env.node = { type: "Group", argument: this.gobbleGroup() };
+  });
+
+  return jsep;
+}
 
 /** Round-off must not decide a filter such as `3 * step <= 0.3`. */
 function isEqual(a: Value, b: Value): boolean {
@@ -183,9 +190,10 @@ function parse<S>(
 ): { names: Set<string>; evaluate: Evaluator<S> } {
   if (text.length > LONGEST) refuse(`a formula may have at most ${LONGEST} characters`);
   if (text.includes("${")) refuse("a formula takes names bare, without $ and braces");
+  parser ??= loadParser();
   let tree: Node;
   try {
-    tree = jsep(text);
+    tree = parser(text);
   } catch (error) {
     refuse(`cannot read the formula: ${(error as Error).message}`);
   }
