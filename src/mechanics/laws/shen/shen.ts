@@ -26,8 +26,8 @@ const RESIDUAL = 17;
 
 /** The bounding lines are held still over a piece of a step this long, in yield strains. */
 const PIECE = 0.5;
-/** Later pieces grow, so that a wild trial step costs little. */
-const PIECE_GROWTH = 1.2;
+/** Later pieces grow, each by this much more than the last did, so that a wild trial step costs little. */
+const PIECE_GROWTH = 1.07;
 /** Shares of fy. */
 const LEAST_GAP = 1e-6;
 const LEAST_CRITICAL = 0.1;
@@ -78,6 +78,7 @@ export class Shen implements Law {
     const direction = step > 0 ? 1 : -1;
     const limit = at + (step > 0 ? UPPER : LOWER);
     let piece = (PIECE * this.fy) / E;
+    let growth = 1;
     trial[at + STRAIN] = committed[at + STRAIN];
     while (direction * (target - trial[at + STRAIN]) > 0) {
       const strain = trial[at + STRAIN];
@@ -93,7 +94,8 @@ export class Shen implements Law {
         trial[at + TANGENT] = E;
       } else {
         this.goal = direction * (goal - strain) > piece ? strain + direction * piece : goal;
-        piece *= PIECE_GROWTH;
+        growth *= PIECE_GROWTH;
+        piece *= growth;
         this.flow(trial, at, direction);
       }
     }
