@@ -32,7 +32,7 @@ const FINISHING: NewtonPlan = { matrices: ["tangent"], mostIterations: 8, starts
  * In radians. A joint between hinges that have all gone flat has no stiffness, and an unchecked correction would spin
  * it until they break, which is a state of balance too.
  */
-const LARGEST_TURN = 0.03;
+export const LARGEST_TURN = 0.03;
 
 /** Always corrects at least once, so that a linear step is exact. */
 export function newton(step: Step, { matrices, mostIterations, startsAtRest }: NewtonPlan): boolean {

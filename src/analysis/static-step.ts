@@ -3,6 +3,7 @@ import type { Load } from "../structure/loads.js";
 import type { MatrixChoice, Structure } from "../structure/structure.js";
 import { AppliedMoments } from "./applied-moments.js";
 import { elasticIteration, newton, type Step, searchingNewton } from "./equilibrium.js";
+import { probingNewton } from "./probing-newton.js";
 
 /**
  * What fixes the load factor: its value, or a plane that the displacement must lie on. The plane of a path-following
@@ -77,7 +78,11 @@ export class StaticStep implements Step {
   solve(constraint: Constraint, first: MatrixChoice, thorough: boolean): boolean {
     this.constraint = constraint;
     const plan = { matrices: [first, "tangent" as const], mostIterations: MOST_ITERATIONS, startsAtRest: true };
-    const methods = [() => newton(this, plan), () => this.moveOntoConstraint() && searchingNewton(this)];
+    const methods = [
+      () => newton(this, plan),
+      () => "normal" in constraint && probingNewton(this),
+      () => this.moveOntoConstraint() && searchingNewton(this),
+    ];
     if (thorough) methods.push(() => elasticIteration(this));
     for (const method of methods) {
       if ("loadFactor" in constraint) this.loadFactor = constraint.loadFactor;

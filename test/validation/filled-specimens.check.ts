@@ -61,7 +61,6 @@ describe.skipIf(!existsSync(FOLDER))("tested circular filled tubes", () => {
         const errors = rows.map((row, i) => 100 * (ours[i] / (row.P_test_kN ?? row.M_test_kNm) - 1));
         const mean = errors.reduce((sum, error) => sum + error) / errors.length;
         const scatter = Math.sqrt(errors.reduce((sum, error) => sum + (error - mean) ** 2, 0) / (errors.length - 1));
-        console.log(file, mean, scatter, peaks.map(p=>p.quantity.split(",")[0]+" "+(100*(p.ours/p.reference-1)).toFixed(1)).join("; "));
         const bias = file === "eccentric" ? 10 : 6;
         return [
           worstOf(peaks.filter((row) => row.tolerance === tolerance)),
