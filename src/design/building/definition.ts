@@ -8,6 +8,31 @@ export type Scheduled<T> = T | Scheduled<T>[] | { [selector: string]: Scheduled<
 
 export const ELEMENTS = ["springs", "elastic", "second-order", "fibre", "hinged"] as const;
 
+export const BRACE_LAYOUTS = ["none", "rising", "falling", "cross", "chevron", "v", "eccentric"] as const;
+export const REDUCED_MODELS = ["none", "half-frame", "shear-bending"] as const;
+
+/** Each bay is selected as the beam on top of it is. */
+export interface BraceOptions {
+  layout: Scheduled<(typeof BRACE_LAYOUTS)[number]>;
+  /** Of braces that buckle. */
+  section?: Scheduled<string>;
+  /** The yielding area of buckling-restrained braces. Unless it is zero, it comes before `section`. */
+  core?: Scheduled<number>;
+  fy?: number;
+  lengthFactor?: Scheduled<number>;
+  /** The link's length in an eccentric bay. */
+  link?: Scheduled<number>;
+}
+
+export interface ConnectionOptions {
+  /** Over the beam's EI/L, and over its plastic moment. */
+  stiffness?: Scheduled<number>;
+  strength?: Scheduled<number>;
+  hardening?: Scheduled<number>;
+  /** One of the model's springs, or `rigid`. It comes before the keys above. */
+  spring?: Scheduled<string>;
+}
+
 export interface HingeOptions {
   at: "centres" | "faces";
   /** n, a spring's stiffness over that of the member's interior. */
@@ -64,6 +89,10 @@ export interface Building {
   splices?: Scheduled<number | "mid-height">;
   /** `start` and `cut` are shares of the flange width, `length` of the depth. */
   reducedBeams?: { start: number; length: number; cut: number };
+  panelZones?: { doublers?: Scheduled<number>; hardening?: number };
+  connections?: ConnectionOptions;
+  braces?: BraceOptions;
+  reducedModel?: (typeof REDUCED_MODELS)[number];
   weights: Scheduled<number>;
   gravityFactor?: Scheduled<number>;
   frameShare?: Scheduled<number>;

@@ -7,7 +7,8 @@ import { Draft } from "./draft.js";
 import { addFloors, leaderOf } from "./floors.js";
 import type { Direction } from "./grid.js";
 import { addLateralLoad, codePattern, directionsOf, LATERAL_LOADS, swayingFloors } from "./lateral.js";
-import { addMembers } from "./members.js";
+import { Framing } from "./members.js";
+import type { Profiles } from "./profiles.js";
 import type { Scheme } from "./scheme.js";
 
 export interface Response {
@@ -16,20 +17,22 @@ export interface Response {
   drifts: number[];
 }
 
-/** Its gravity load is renamed `weight`, so that it is a load case like the others. */
-function elasticModel(scheme: Scheme): Model {
+/** Its gravity load is renamed `weight`, so that it is a load case like the others. With `profiles` it has its braces. */
+function elasticModel(scheme: Scheme, pattern: number[], profiles?: Profiles): Model {
   const draft = new Draft(scheme.units);
   addFloors(scheme, draft);
-  addMembers(scheme, draft, "elastic");
+  const framing = new Framing(scheme, "elastic");
+  framing.addMembers(draft);
+  if (profiles) framing.bracing.addBraces(draft, profiles);
   scheme.notes.throwErrors();
-  for (const direction of directionsOf(scheme)) addLateralLoad(scheme, draft, direction, codePattern(scheme));
+  for (const direction of directionsOf(scheme)) addLateralLoad(scheme, draft, direction, pattern);
   const { gravity, ...lateral } = draft.model.loads;
   return { ...draft.model, geometry: "linear", loads: { weight: gravity, ...lateral } };
 }
 
 /** Each floor's mass times its ordinate in the mode that moves most mass in a direction. */
-export function firstModePattern(scheme: Scheme, direction: Direction): number[] {
-  const model = elasticModel(scheme);
+export function firstModePattern(scheme: Scheme, profiles: Profiles, direction: Direction): number[] {
+  const model = elasticModel(scheme, codePattern(scheme), profiles);
   const frame = prepareFrame(model);
   const { layout } = frame.structure;
   const { nodal } = frame.lateralMode(direction).load;
@@ -37,9 +40,12 @@ export function firstModePattern(scheme: Scheme, direction: Direction): number[]
   return model.diaphragms.map((floor) => floor.reduce((sum, name) => sum + forceAt(name), 0));
 }
 
-/** Gives the response to the gravity load, or to the code's lateral load in a direction, times a factor. */
-export function elasticResponses(scheme: Scheme): (load: Direction | "weight", factor: number) => Response {
-  const frame = prepareFrame({ ...elasticModel(scheme), masses: {} });
+/** Gives the response to the gravity load, or to the lateral load in a direction, times a factor. */
+export function elasticResponses(
+  scheme: Scheme,
+  pattern = codePattern(scheme),
+): (load: Direction | "weight", factor: number) => Response {
+  const frame = prepareFrame({ ...elasticModel(scheme, pattern), masses: {} });
   const floors = swayingFloors(scheme);
   const leaders = floors.map((floor) => leaderOf(scheme, floor));
   return (load, to) => {

@@ -1,8 +1,10 @@
+import { isJoint } from "../../mechanics/joints/definitions.js";
 import type { Freedom, NodalLoad } from "../../structure/model.js";
 import { gravityIn } from "../../structure/unit-systems.js";
 import { metricIn } from "../metric.js";
 import type { Draft } from "./draft.js";
 import { type Bar, type Floor, floorName } from "./grid.js";
+import type { Framing } from "./members.js";
 import type { Scheme } from "./scheme.js";
 
 /** The node that leads a floor: its first joint in a plane, its centre of mass in space. */
@@ -52,7 +54,7 @@ function addGravity(scheme: Scheme, floor: Floor, { gravity }: Draft): void {
  * Pin-ended columns that carry the rest of the gravity load. In space four stand at the plan's radii of gyration,
  * so that the load also weakens the floors in twist as much as a uniform one does.
  */
-function addLeaningColumns(scheme: Scheme, floors: Floor[], draft: Draft): void {
+export function addLeaningColumns(scheme: Scheme, floors: Floor[], loads: Map<Floor, number>, draft: Draft): void {
   const { space, plan, bars } = scheme.grid;
   const { model, gravity } = draft;
   const [x, y] = centreOf(scheme);
@@ -82,7 +84,7 @@ function addLeaningColumns(scheme: Scheme, floors: Floor[], draft: Draft): void 
         ends: ["pin", "pin"],
       };
       model.diaphragms[storey - 1].push(node(storey));
-      gravity.nodes[node(storey)] = downward(scheme, (scheme.weights.leaning.get(floor) ?? 0) / places.length);
+      gravity.nodes[node(storey)] = downward(scheme, (loads.get(floor) ?? 0) / places.length);
     }
   }
 }
@@ -108,19 +110,24 @@ export function addFloors(scheme: Scheme, draft: Draft): void {
   }
   const fromGround = floors.filter(({ storey }) => storey >= 0);
   model.levels = fromGround.map((floor) => leaderOf(scheme, floor));
-  if (fromGround.some((floor) => scheme.weights.leaning.get(floor))) addLeaningColumns(scheme, fromGround, draft);
+  if (fromGround.some((floor) => scheme.weights.leaning.get(floor)))
+    addLeaningColumns(scheme, fromGround, scheme.weights.leaning, draft);
 }
 
 /**
- * A concrete section lengthens as it cracks, and a rigid floor would answer with a large compression that is not there.
+ * A concrete section lengthens as it cracks, and an end plate as it opens; a rigid floor would answer with a large
+ * compression that is not there. Del Savio's joint, for its part, would never see an axial force.
  * So a plane floor with such beams is not rigid: it only holds the leaning column, and its joints share the lateral load.
  */
-export function freeGrowingBeams(scheme: Scheme, { model }: Draft): void {
+export function freeGrowingBeams({ scheme, connectionOf }: Framing, { model }: Draft): void {
   const grows = ({ name }: Bar): boolean => {
     const { element, section } = model.members[name];
     return element !== "elastic" && model.sections[section].shape === "rectangle";
   };
-  for (const floor of scheme.grid.floors.filter(({ storey, beams }) => storey > 0 && beams.some(grows))) {
+  const isJointed = (beam: Bar): boolean => isJoint(connectionOf(beam)?.law);
+  // In space the floors stay rigid, and the model's own checks warn of that for joints.
+  const needsFreedom = (beam: Bar): boolean => grows(beam) || (!scheme.grid.space && isJointed(beam));
+  for (const floor of scheme.grid.floors.filter(({ storey, beams }) => storey > 0 && beams.some(needsFreedom))) {
     if (scheme.grid.space) {
       const message = "rigid floors keep these concrete beams from lengthening, which overstates their strength";
       scheme.notes.warning(["element"], `${message}; model the beams with springs`);

@@ -1,3 +1,4 @@
+import type { LawDefinition } from "../../mechanics/laws/create-law.js";
 import type { Model, ModelFault } from "../../structure/model.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
 import type { Building } from "./definition.js";
@@ -5,9 +6,11 @@ import { Draft, tidy } from "./draft.js";
 import { firstModePattern } from "./elastic-analysis.js";
 import { addFloors, freeGrowingBeams } from "./floors.js";
 import { addLateralLoad, codePattern, directionsOf } from "./lateral.js";
-import { addMembers } from "./members.js";
+import { Framing } from "./members.js";
 import { Notes } from "./notes.js";
+import { addPanels } from "./panels.js";
 import { type Catalogue, Profiles } from "./profiles.js";
+import { reduce } from "./reduced/reduce.js";
 import { Scheme } from "./scheme.js";
 import { sizeMembers } from "./sizing.js";
 
@@ -18,28 +21,31 @@ export function generateBuilding(
   building: Building,
   units: UnitSystem,
   catalogue: Catalogue,
+  ownSprings: Record<string, LawDefinition> = {},
 ): { model: Model; warnings: ModelFault[] } {
   const notes = new Notes();
-  const scheme = new Scheme(building, units, notes);
+  const scheme = new Scheme(building, units, notes, ownSprings);
   const profiles = new Profiles(scheme, catalogue);
   if (building.design) sizeMembers(scheme, profiles, building.design);
   else profiles.assign();
   notes.throwErrors();
 
   const draft = new Draft(units);
-  addFloors(scheme, draft);
-  addMembers(scheme, draft, building.element);
+  const framing = new Framing(scheme, building.element);
   notes.throwErrors();
-  for (const direction of directionsOf(scheme)) {
-    const { lateral } = building;
-    const pattern =
-      lateral === "code"
-        ? codePattern(scheme)
-        : lateral === "first-mode"
-          ? firstModePattern(scheme, direction)
-          : lateral;
-    addLateralLoad(scheme, draft, direction, pattern);
-  }
-  freeGrowingBeams(scheme, draft);
-  return { model: tidy({ ...draft.model, damping: DAMPING }), warnings: notes.warnings };
+  addFloors(scheme, draft);
+  framing.addMembers(draft);
+  addPanels(scheme, draft);
+  const braces = framing.bracing.addBraces(draft, profiles);
+  notes.throwErrors();
+  const { lateral, reducedModel = "none" } = building;
+  const [pattern] = directionsOf(scheme).map((direction) => {
+    const code = lateral === "code" ? codePattern(scheme) : undefined;
+    const forces = Array.isArray(lateral) ? lateral : (code ?? firstModePattern(scheme, profiles, direction));
+    addLateralLoad(scheme, draft, direction, forces);
+    return forces;
+  });
+  if (reducedModel === "none") freeGrowingBeams(framing, draft);
+  const model = reducedModel === "none" ? draft.model : reduce(framing, draft.model, braces, pattern);
+  return { model: tidy({ ...model, damping: DAMPING }), warnings: notes.warnings };
 }

@@ -1,8 +1,9 @@
+import type { LawDefinition } from "../../mechanics/laws/create-law.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
 import type { Axis, HingeSite } from "../hinges/hinge.js";
 import type { Profile } from "../sections/profile.js";
 import type { Building } from "./definition.js";
-import { type Bar, type Direction, type Grid, layOut } from "./grid.js";
+import { type Bar, type Direction, type Grid, type Joint, layOut } from "./grid.js";
 import type { Notes } from "./notes.js";
 import { Schedules } from "./schedule.js";
 import { shareWeights, type Weights } from "./weights.js";
@@ -10,11 +11,18 @@ import { shareWeights, type Weights } from "./weights.js";
 export type End = 0 | 1;
 export const ENDS = [0, 1] as const;
 
+export interface BarEnd {
+  bar: Bar;
+  end: End;
+}
+
 /** A building with all decided but its sections, which are read from its schedules or chosen by the sizing. */
 export class Scheme {
   readonly building: Building;
   readonly units: UnitSystem;
   readonly notes: Notes;
+  /** The springs of the model that holds the building. */
+  readonly ownSprings: Record<string, LawDefinition>;
   readonly grid: Grid;
   readonly schedules: Schedules;
   readonly weights: Weights;
@@ -26,7 +34,8 @@ export class Scheme {
   private readonly spliceOf: (bar: Bar) => number | "mid-height" | undefined;
   private readonly bracingOf: (bar: Bar) => number | undefined;
 
-  constructor(building: Building, units: UnitSystem, notes: Notes) {
+  constructor(building: Building, units: UnitSystem, notes: Notes, ownSprings: Record<string, LawDefinition> = {}) {
+    this.ownSprings = ownSprings;
     this.building = building;
     this.units = units;
     this.notes = notes;
@@ -55,6 +64,26 @@ export class Scheme {
 
   isPinEnded(bar: Bar): boolean {
     return ENDS.every((end) => this.isFree(bar, end));
+  }
+
+  /** The ends of beams that pass a moment to a joint. */
+  fixedBeams(joint: Joint): BarEnd[] {
+    const ends = joint.beams.map((bar): BarEnd => ({ bar, end: bar.ends[0] === joint ? 0 : 1 }));
+    return ends.filter(({ bar, end }) => !this.isFree(bar, end));
+  }
+
+  /** The storey model takes members between centre lines, which stands for the panels' flexibility. */
+  hasPanel(joint: Joint): boolean {
+    const { panelZones, reducedModel } = this.building;
+    return !!panelZones && reducedModel !== "shear-bending" && joint.storey > 0 && this.fixedBeams(joint).length > 0;
+  }
+
+  /** From a joint's centre to the edge of its panel, where a bar ends; zero without a panel. */
+  face(bar: Bar, end: End): number {
+    const joint = bar.ends[end];
+    if (!this.hasPanel(joint)) return 0;
+    if (bar.direction) return this.jointDepth(bar, end, bar.direction) / 2;
+    return Math.max(...this.fixedBeams(joint).map((beam) => this.profileAt(beam.bar, 0).depth)) / 2;
   }
 
   /** The axis about which a bar bends when the frame sways in a direction. */
@@ -90,6 +119,7 @@ export class Scheme {
     const { role, length } = bar;
     const reduced = role === "beams" ? reducedBeams : undefined;
     let offset = reduced || hinges.at === "faces" ? this.jointDepth(bar, end, direction) / 2 : 0;
+    offset = Math.max(offset, this.face(bar, end));
     if (reduced) offset += reduced.start * profile.width + (reduced.length * profile.depth) / 2;
     const toInflection = this.isFree(bar, end === 0 ? 1 : 0) ? length : length / 2;
     const shearSpan = toInflection - offset;

@@ -10,8 +10,11 @@ const DEFAULT_HARDENING = 0.02;
 
 type Values = Partial<Record<(typeof GIVEN)[number], number>>;
 
+/** A hinge in a beam's span has the whole section, and the sense of one at `end`. */
+export type SpringMaker = (bar: Bar, end: End, direction: Direction, inSpan?: "in span") => LawDefinition | undefined;
+
 /** Derives the spring at each end of a bar from its section, and applies the building's `hinges`. */
-export function springMaker(scheme: Scheme): (bar: Bar, end: End, direction: Direction) => LawDefinition | undefined {
+export function springMaker(scheme: Scheme): SpringMaker {
   const { schedules, notes } = scheme;
   const { hinges } = scheme.building;
   const n = hinges.stiffnessRatio;
@@ -28,12 +31,17 @@ export function springMaker(scheme: Scheme): (bar: Bar, end: End, direction: Dir
     warned.add(name + message);
   };
 
-  return (bar, end, direction) => {
+  return (bar, end, direction, inSpan) => {
     const profile = scheme.profileAt(bar, end);
-    const site = scheme.hingeSite(bar, end, direction);
+    const atEnd = scheme.hingeSite(bar, end, direction);
+    // Beside a panel the spring is at its edge, and not at the joint's centre.
+    const site = inSpan
+      ? { ...atEnd, cut: undefined, shearSpan: bar.length / 2, lever: 1 }
+      : { ...atEnd, lever: atEnd.lever - scheme.face(bar, end) / atEnd.shearSpan };
     const section = profile.elastic(site.axial);
     const inertia = (site.axis === "weak" ? section.Iweak : section.I) ?? NaN;
-    const member = ((scheme.isFree(bar, end === 0 ? 1 : 0) ? 3 : 6) * profile.E * inertia) / bar.length;
+    const clear = bar.length - scheme.face(bar, 0) - scheme.face(bar, 1);
+    const member = ((inSpan || scheme.isFree(bar, end === 0 ? 1 : 0) ? 3 : 6) * profile.E * inertia) / clear;
     const refuse = (message: string): undefined =>
       void notes.error([bar.role], message, `${bar.name} (${profile.name})`);
     if (site.shearSpan <= 0) return refuse("a member is too short to have a hinge at each end");

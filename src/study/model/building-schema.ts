@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Building, ELEMENTS } from "../../design/building/definition.js";
+import { BRACE_LAYOUTS, type Building, ELEMENTS, REDUCED_MODELS } from "../../design/building/definition.js";
 import { metricIn } from "../../design/metric.js";
 import { CATEGORIES, type Category } from "../../statistics/p695.js";
 import { nameSchema, perUnitSystem, type Quantities } from "../quantities.js";
@@ -49,6 +49,8 @@ function ownSection(q: Quantities): z.ZodType {
       J: inertia.optional(),
       Z: modulus,
       Zweak: modulus,
+      S: modulus,
+      Sweak: modulus,
     }),
     z.strictObject({
       shape: z.literal("rectangle"),
@@ -86,6 +88,40 @@ function hinges(q: Quantities): z.ZodType {
     lambda: scheduled(q.nonNegative("angle"), "Replaces the derived Λ; 0 for no cyclic deterioration"),
     factors: z.strictObject({ yield: factor, preCap: factor, postCap: factor, lambda: factor }).optional(),
   });
+}
+
+function jointsAndBraces(q: Quantities): z.ZodRawShape {
+  const panels = z.strictObject({
+    doublers: scheduled(q.nonNegative("length"), "The thickness of plates added to the column's web"),
+    hardening: q.any("ratio", { min: 0, below: 1 }).optional().describe("0.015 by default"),
+  });
+  const connections = z.strictObject({
+    stiffness: scheduled(q.positive("ratio"), "Over the beam's EI/L"),
+    strength: scheduled(q.positive("ratio"), "Over the beam's plastic moment"),
+    hardening: scheduled(q.any("ratio", { above: 0, below: 0.25 }), "Final over initial slope; 0.02 by default"),
+    spring: scheduled(nameSchema, "One of the model's springs, or rigid; it comes before the other keys"),
+  });
+  const braces = z.strictObject({
+    layout: scheduled(z.enum(BRACE_LAYOUTS), "Of each bay, which is selected as the beam above it").nonoptional(),
+    section: scheduled(nameSchema, "Of braces that buckle"),
+    core: scheduled(
+      q.nonNegative("area"),
+      "Yielding area of buckling-restrained braces; unless 0, it comes before section",
+    ),
+    fy: q.positive("stress").optional().describe("Expected yield stress; that of the building's steel by default"),
+    lengthFactor: scheduled(q.positive("ratio"), "K, the effective over the real length; 1 by default"),
+    link: scheduled(q.positive("length"), "The length of the link in an eccentric bay"),
+  });
+  return {
+    panelZones: z
+      .union([z.boolean(), panels])
+      .transform((given) => (given === true ? {} : given || undefined))
+      .optional()
+      .describe("Whether joints have a size and deform in shear: true, or their options"),
+    connections: connections.optional().describe("Semi-rigid connections at the ends of beams"),
+    braces: braces.optional().describe("Braced bays"),
+    reducedModel: z.enum(REDUCED_MODELS).optional().describe("A small model of a plane frame, for screening"),
+  };
 }
 
 function design(q: Quantities): z.ZodType {
@@ -132,6 +168,18 @@ function conflicts(building: Building): [path: string[], message: string][] {
       "these act on the joints, but gravityOn is beams",
     ],
     [has("eccentricity") && !has("baysY"), ["eccentricity"], "only a space frame, one with baysY, has this"],
+    [has("panelZones") && !steel, ["panelZones"], "only steel columns have panel zones"],
+    [has("braces") && !steel, ["braces"], "braces need the building's `steel`"],
+    ...(["braces", "connections"] as const).map((key): (typeof rules)[0] => [
+      !!design && has(key),
+      [key],
+      "design sizes rigid moment frames only; give columns and beams instead",
+    ]),
+    [
+      (building.reducedModel ?? "none") !== "none" && (has("baysY") || has("basements") || building.verticalMass),
+      ["reducedModel"],
+      "only a plane frame without basements or vertical mass can be reduced",
+    ],
     [has("reducedBeams") && !steel, ["reducedBeams"], "only steel beams can be reduced"],
     [
       Array.isArray(lateral) && lateral.length !== storeys.length,
@@ -187,6 +235,7 @@ export const buildingSchema = perUnitSystem((q) => {
       .transform((given) => (given === true ? cut.parse({}) : given || undefined))
       .optional()
       .describe("Reduced beam sections: true, or their proportions"),
+    ...jointsAndBraces(q),
     weights: scheduled(
       q.positive("force"),
       "Each floor's weight, which gives its mass and its gravity load",

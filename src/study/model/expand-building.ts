@@ -1,7 +1,7 @@
 import type { Building } from "../../design/building/definition.js";
 import { generateBuilding } from "../../design/building/generate.js";
 import type { Catalogue } from "../../design/building/profiles.js";
-import { ModelError, type ModelFault } from "../../structure/model.js";
+import { type Model, ModelError, type ModelFault } from "../../structure/model.js";
 import type { UnitSystem } from "../../structure/unit-systems.js";
 import { type Document, isMapping, type Mapping, valueAt } from "../document/document.js";
 import { validate } from "../document/validate.js";
@@ -9,6 +9,7 @@ import type { Fault } from "../faults.js";
 import { LIMITS } from "../files/limits.js";
 import { buildingSchema } from "./building-schema.js";
 import { TABLES } from "./references.js";
+import { modelSchema } from "./schema.js";
 
 export interface Findings {
   faults: Fault[];
@@ -23,11 +24,17 @@ function memberCount({ storeys, basements = [], bays, baysY = [] }: Building): n
 /** The model's own entries join the generated ones, and replace those of the same name. */
 export function merged(generated: Mapping, own: Mapping): Mapping {
   const model = { ...generated, ...own };
-  for (const table of TABLES) {
+  for (const table of [...TABLES, ...(generated.panels ? ["panels"] : [])]) {
     const entries = own[table] ?? {};
     if (isMapping(entries)) model[table] = { ...(generated[table] as Mapping), ...entries };
   }
   return model;
+}
+
+/** Undefined if one is unsound, which is reported with the rest of the model. */
+function ownSprings(document: Document, units: UnitSystem): Model["springs"] | undefined {
+  const { success, data } = modelSchema(units).shape.springs.safeParse(valueAt(document.value, ["springs"]));
+  return success ? ((data ?? {}) as Model["springs"]) : undefined;
 }
 
 /** A model with its `building` written out node by node; undefined, with `faults` added, if the building is unsound. */
@@ -49,8 +56,10 @@ export function expandBuilding(
     faults.push(source.fault([], `${memberCount(building)} members are more than the limit of ${LIMITS.members}`));
     return undefined;
   }
+  const springs = building.connections?.spring === undefined ? {} : ownSprings(document, units);
+  if (!springs) return undefined;
   try {
-    const generated = generateBuilding(building, units, catalogue);
+    const generated = generateBuilding(building, units, catalogue, springs);
     warnings.push(...generated.warnings.map(placed));
     const { units: __, ...model } = generated.model;
     return document.with(merged(model, own), (path) =>

@@ -100,7 +100,7 @@ function modelKeys(q: Quantities): Record<string, z.ZodType> {
     building: z
       .lazy(() => buildingSchema(q.units))
       .optional()
-      .describe("Generates a regular moment frame"),
+      .describe("Generates a regular frame"),
     column: z
       .lazy(() => columnSchema(q.units))
       .optional()
