@@ -145,6 +145,7 @@ export async function planStudy(study: Document, inspect: Inspect): Promise<Plan
   const [faults, warnings] = [new Findings(), new Findings()];
   const { settings, expansion, records } = readParts(study, faults);
   faults.add(checkModelKeys(study));
+  warnings.add(study.warnings);
   const stages = settings ? stagesOf(settings) : [];
   if (settings) checkUses(study, settings, stages, { faults, warnings });
 

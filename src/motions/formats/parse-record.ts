@@ -5,6 +5,7 @@ import { afad, esm, itaca } from "./europe.js";
 import { cwb, geonet, knet } from "./pacific.js";
 import { peer } from "./peer.js";
 import { RecordText } from "./record-text.js";
+import { withoutTextColumns } from "./text-columns.js";
 
 const PROVIDERS = [peer, esm, itaca, afad, knet, cwb, cosmos, geonet, csmip, smc];
 
@@ -19,7 +20,9 @@ export interface RecordFile {
 export function parseRecord(content: string, maxSamples: number, layout?: Layout): RecordFile {
   const text = new RecordText(content, maxSamples);
   const format = PROVIDERS.find((provider) => provider.recognises(text)) ?? columns;
-  const channels = format.read(text, layout);
+  const hasNumbers = format !== columns || text.firstNumbers(0) < text.lines.length;
+  const numeric = hasNumbers ? undefined : withoutTextColumns(text);
+  const channels = format.read(numeric === undefined ? text : new RecordText(numeric, maxSamples), layout);
   if (channels.length === 0 || channels.some(({ samples }) => samples.length < 2)) {
     throw new FormatError("a record needs at least two samples");
   }

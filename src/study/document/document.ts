@@ -1,6 +1,8 @@
-import type { Fault } from "../faults.js";
+import { existsSync } from "node:fs";
+import { type Fault, InputError } from "../faults.js";
 import { LIMITS } from "../files/limits.js";
-import { readText } from "../files/text.js";
+import { resolvePath } from "../files/paths.js";
+import { CODE_PAGES, decodeText, encodingDoubt, readBytes, unicodeFormOf } from "../files/text.js";
 import { type Position, parseYaml } from "./yaml.js";
 
 export type Path = readonly (string | number)[];
@@ -28,6 +30,8 @@ export function describePath(path: Path): string {
 export class Document {
   readonly file: string;
   readonly value: unknown;
+  /** From reading the whole file; its parts have none. */
+  readonly warnings: Fault[] = [];
   private readonly position: (path: Path) => Position | undefined;
   private readonly prefix: Path;
 
@@ -66,6 +70,31 @@ export function parseDocument(text: string, file: string): Document {
   return new Document(file, value, position);
 }
 
+/** Its keys and texts that are not plain ASCII. */
+function accentedIn(value: unknown): string[] {
+  if (typeof value === "string") return /\P{ASCII}/u.test(value) ? [value] : [];
+  return typeof value === "object" && value !== null ? Object.entries(value).flat().flatMap(accentedIn) : [];
+}
+
+/** In a legacy code page, the reading that names a file that exists is taken, or else the first that parses. */
 export function readDocument(path: string): Document {
-  return parseDocument(readText(path, LIMITS.documentBytes), path);
+  const bytes = readBytes(path, LIMITS.documentBytes);
+  let first: Document | undefined;
+  let refusal: InputError | undefined;
+  for (const codePage of unicodeFormOf(bytes) ? [undefined] : CODE_PAGES) {
+    try {
+      const text = decodeText(bytes, path, codePage);
+      const document = parseDocument(text, path);
+      const names = encodingDoubt(bytes, text) ? accentedIn(document.value) : [];
+      if (names.length === 0 || names.some((name) => existsSync(resolvePath(path, name)))) return document;
+      const message = encodingDoubt(bytes, names.join(), codePage);
+      if (message) document.warnings.push({ file: path, message });
+      first ??= document;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (first) return first;
+  throw refusal;
 }

@@ -81,8 +81,24 @@ export function unicodeFormOf(bytes: Buffer): string | undefined {
   return letters.filter((letter) => letter === "\uFFFD").length < letters.length / 4 ? "utf-8" : undefined;
 }
 
+/** To try in turn, where the names of files that exist can tell which is right. Undefined is the detected one. */
+export const CODE_PAGES = [
+  undefined,
+  ..."1252 1250 1251 1253 1254 1256 932 936 949 950 850".split(" ").map((number) => `cp${number}`),
+  "macintosh",
+];
+
+/** Why the names in a file's `text` may be misspelt, if they may. */
+export function encodingDoubt(bytes: Buffer, text: string, codePage?: string): string | undefined {
+  if (unicodeFormOf(bytes)) {
+    return text.includes("\uFFFD") ? "the file has bytes that are not UTF-8, so a name has lost a letter" : undefined;
+  }
+  if (!/\P{ASCII}/u.test(text)) return undefined;
+  return `the file is not UTF-8 and was read as ${codePage ?? codePageOf(bytes)}; if names look wrong, save it as UTF-8`;
+}
+
 /** Digits and keys are the same in every code page, so a wrong choice can only misspell a name. */
-export function codePageOf(bytes: Buffer): string {
+function codePageOf(bytes: Buffer): string {
   const head = bytes.toString("latin1", 0, 1 << 16);
   // Western text has its accents one or two at a time, and too few for statistics to tell it from its neighbours.
   if (!/[\x80-\xff]{3}/.test(head)) return "windows-1252";

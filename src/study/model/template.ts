@@ -23,7 +23,8 @@ function templateOf(document: Document): ModelTemplate {
     parameters: [...placeholdersIn(document.value)],
     build(parameters = {}, needs = "frame") {
       const faults: Fault[] = [];
-      return readModel(substitute(document, parameters, faults), needs, faults);
+      const loaded = readModel(substitute(document, parameters, faults), needs, faults);
+      return { ...loaded, warnings: [...document.warnings, ...loaded.warnings] };
     },
   };
 }

@@ -2,7 +2,7 @@ import { accelerationUnit } from "../../motions/units.js";
 import { resolvePath } from "../files/paths.js";
 import type { FileStore } from "../files/store.js";
 import { findHeader, parseTable, type Row, type Table } from "../files/table.js";
-import { codePageOf, decodeText, unicodeFormOf } from "../files/text.js";
+import { CODE_PAGES, decodeText, encodingDoubt, unicodeFormOf } from "../files/text.js";
 import type { Listing } from "./listing.js";
 import { Log } from "./log.js";
 import { STEP_RANGE, unknownUnit } from "./quantities.js";
@@ -44,26 +44,21 @@ export function isManifest(text: string): boolean {
   return below !== undefined && (below.length < 20 || below.filter(isNumbers).length < 0.9 * below.length);
 }
 
-const CODE_PAGES = "1252 1250 1251 1253 1254 1256 932 936 949 950 850".split(" ").map((number) => `cp${number}`);
-
 /** A few names are too little to tell a code page by, but the right one spells the names of files that exist. */
 function decodedTable(file: string, store: FileStore, log: Log): Table {
   const bytes = store.read(file);
   const tableIn = (codePage?: string): Table => parseTable(decodeText(bytes, file, codePage), file, ["file"]);
   const detected = tableIn();
-  if (unicodeFormOf(bytes)) return detected;
   const index = detected.rows.findIndex((row) => /\P{ASCII}/u.test(detected.text(row, "file")));
   const exists = (table?: Table): boolean =>
     table?.rows[index] !== undefined &&
     store.kindOf(resolvePath(file, table.text(table.rows[index], "file"))) === "file";
-  for (const codePage of index < 0 ? [] : [undefined, ...CODE_PAGES, "macintosh"]) {
+  for (const codePage of index < 0 || unicodeFormOf(bytes) ? [] : CODE_PAGES) {
     const table = new Log().attempt(() => tableIn(codePage));
     if (table && exists(table)) return table;
   }
-  log.warn(
-    { file },
-    `the file is not UTF-8 and was read as ${codePageOf(bytes)}; if names look wrong, save it as UTF-8`,
-  );
+  const doubt = encodingDoubt(bytes, decodeText(bytes, file));
+  if (doubt) log.warn({ file }, doubt);
   return detected;
 }
 

@@ -47,6 +47,7 @@ test.each([
   ["quoted decimal commas", rows((t, a) => `"${t}","${a}"`.replaceAll(".", ","))],
   ["typographic minus signs", timed.replaceAll("-", "\u2212")],
   ["full-width digits", timed.replace(/\d/g, (digit) => String.fromCharCode(0xff10 + Number(digit)))],
+  ["remarks under a title", `time,acc,remarks\n${rows((t, a) => `${t},${a},checked`)}`],
   ["a counter", rows((t, a, i) => `${i + 1} ${t} ${a}`)],
   ["a late start", rows((t, a) => `${(Number(t) + 7.02).toFixed(2)} ${a}`)],
   ["milliseconds", `time (ms),acc\n${rows((_, a, i) => `${20 * i},${a}`)}`],

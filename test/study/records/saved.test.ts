@@ -101,6 +101,21 @@ test.each([
   expect(warnings("unsure.csv")).toEqual([expect.stringContaining("not UTF-8")]);
 });
 
+test.each([
+  ["windows-1254", "Ağrı"],
+  ["shift_jis", "表神戸"],
+])("a study in %s is decoded so that its files are found", (encoding, name) => {
+  const { path } = folder({
+    [`${name}.AT2`]: peer(),
+    "named.json": iconv.encode(JSON.stringify({ records: `${name}.AT2` }), encoding),
+    "unsure.yaml": iconv.encode(`title: ${name}\n`, encoding),
+    "comment.yaml": iconv.encode(`title: plain # ${name}\n`, encoding),
+  });
+  expect(readDocument(path("named.json"))).toMatchObject({ value: { records: `${name}.AT2` }, warnings: [] });
+  expect(readDocument(path("unsure.yaml")).warnings[0].message).toContain("not UTF-8");
+  expect(readDocument(path("comment.yaml")).warnings).toEqual([]);
+});
+
 test("in a table of one column a comma is a decimal mark", () => {
   const table = readTable(folder({ "h.csv": "Deformation\n0,5\n-1,25\n2\n" }).path("h.csv"), ["deformation"]);
   expect(table.rows.map((row) => [row.line, table.number(row, "deformation")])).toEqual([
