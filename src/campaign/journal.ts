@@ -20,6 +20,7 @@ import type { RunResult } from "../study/jobs.js";
 import { linesOf, replaceFile, writeFully } from "./files.js";
 import { formatLine, parseLine } from "./journal-line.js";
 import { KeyIndex } from "./key-index.js";
+import { spareDescriptors } from "./resources.js";
 import type { Shard } from "./shard.js";
 import { headerLine, readHeader } from "./stored-format.js";
 import { VERSION } from "./version.js";
@@ -27,7 +28,6 @@ import type { FinishedRun } from "./work-order.js";
 
 const HISTORIES = "histories";
 const OPEN_BRACE = 123;
-const MOST_OPEN_FILES = 128;
 /** A killed process loses nothing that it wrote. This bounds what a power cut can lose. */
 const SYNC_INTERVAL_MS = 5000;
 
@@ -85,6 +85,8 @@ export class Journal {
   private readonly assignment: Assignment;
   private readonly index = new KeyIndex();
   private readonly readers = new Map<number, number>();
+  /** Aggregation takes its jobs from every shard's file in turn, and opening one on a network disk is slow. */
+  private readonly mostReaders = spareDescriptors();
   private scratch = Buffer.allocUnsafe(4096);
   private failure: unknown;
   private own?: { file: number; descriptor: number; size: number; syncedAt: number };
@@ -212,7 +214,7 @@ export class Journal {
   private reader(file: number): number {
     let descriptor = this.readers.get(file);
     if (descriptor !== undefined) return descriptor;
-    if (this.readers.size >= MOST_OPEN_FILES) {
+    if (this.readers.size >= this.mostReaders) {
       const [[oldest, stale]] = this.readers;
       closeSync(stale);
       this.readers.delete(oldest);

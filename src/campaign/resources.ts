@@ -81,6 +81,11 @@ export function workerAllowance(threads?: number, machine = thisMachine()): { th
   return { threads, heapMegabytes };
 }
 
+/** Half of what the process may have open, or a number that is safe anywhere. */
+export function spareDescriptors({ read } = thisMachine()): number {
+  return Number(/^Max open files\s+(\d+)/m.exec(read("/proc/self/limits"))?.[1] ?? 256) / 2;
+}
+
 /** The Slurm job or array task that this process is part of. An array's last task shares its plain id with the whole. */
 export function ownSlurmJob(
   { SLURM_JOB_ID, SLURM_ARRAY_JOB_ID, SLURM_ARRAY_TASK_ID } = process.env,

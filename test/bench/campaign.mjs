@@ -1,12 +1,11 @@
-// The pipeline's own cost: node test/bench/campaign.mjs [runs] [frames]. Each run is ten steps of one oscillator.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// The pipeline's own cost: node test/bench/campaign.mjs [RUNS ...], by default 100000 and 1000000.
+// Each run is ten steps of one oscillator. Its time is counted too, so the figures bound the overhead from above.
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { folder, measure } from "./measure.mjs";
 
-const RECORDS = 10;
-const [runs = 1_000_000, frames = 100] = process.argv.slice(2).map(Number);
-const folder = mkdtempSync(join(tmpdir(), "sidesway-bench-"));
+const [RECORDS, SCALES] = [10, 100];
+const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000, 1_000_000];
 const [study, out] = [join(folder, "study.json"), join(folder, "out")];
 
 const model = {
@@ -21,31 +20,32 @@ const model = {
   levels: ["base", "top"],
 };
 
-/** In a process of its own, so that the peak memory is this phase's. */
-function measure(phase, call) {
-  const script = `
-    const sidesway = await import(${JSON.stringify(new URL("../../dist/index.js", import.meta.url).href)});
-    await sidesway.${call};
-    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-    console.log(JSON.stringify([process.uptime(), (userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024]));`;
-  const [wall, cpu, megabytes] = JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
-  const [wallEach, cpuEach] = [wall, cpu].map((seconds) => ((1000 * seconds) / runs).toFixed(3));
-  console.log(`${phase}: ${wallEach} ms a run (${cpuEach} ms of CPU), ${Math.round(megabytes)} MB`);
+function bytesIn(directory, pattern) {
+  const names = readdirSync(directory, { recursive: true }).filter((name) => pattern.test(name));
+  return names.reduce((sum, name) => sum + statSync(join(directory, name)).size, 0);
 }
 
-try {
-  for (let i = 1; i <= RECORDS; i++) {
-    const samples = Array.from({ length: 11 }, (_, n) => 0.1 * Math.sin(n * i));
-    writeFileSync(join(folder, `${i}.txt`), samples.join("\n"));
-  }
-  const scales = { from: 0.001, to: runs / frames / RECORDS / 1000, step: 0.001 };
-  const records = { files: "*.txt", dt: 0.01, units: "g" };
+for (let i = 1; i <= RECORDS; i++) {
+  const samples = Array.from({ length: 11 }, (_, n) => 0.1 * Math.sin(n * i));
+  writeFileSync(join(folder, `${i}.txt`), samples.join("\n"));
+}
+const run = ["run", study, "--out", out, "--threads", 2];
+const PHASES = { "run and aggregate": run, "resume and aggregate": run, aggregate: ["report", out] };
+
+for (const size of sizes) {
+  const frames = Math.ceil(size / RECORDS / SCALES);
+  const runs = frames * RECORDS * SCALES;
   const parameters = { mass: { from: 101, to: 100 + frames, step: 1 } };
-  writeFileSync(study, JSON.stringify({ model, parameters, records, analysis: { type: "time-history", scales } }));
-  const run = `runStudy(${JSON.stringify(study)}, ${JSON.stringify({ out, threads: 2 })})`;
-  measure("run and aggregate", run);
-  measure("resume and aggregate", run);
-  measure("aggregate", `reportResults(${JSON.stringify(out)})`);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+  const records = { files: "*.txt", dt: 0.01, units: "g" };
+  const analysis = { type: "time-history", scales: { from: 0.01, to: SCALES / 100, step: 0.01 } };
+  writeFileSync(study, JSON.stringify({ model, parameters, records, analysis }));
+  console.log(`${runs} runs of ${frames} frames`);
+  for (const [phase, words] of Object.entries(PHASES)) {
+    const { wall, cpu, megabytes } = await measure(...words);
+    const each = `${((1000 * cpu) / runs).toFixed(3)} ms of CPU a run`;
+    console.log(`  ${phase}: ${wall.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU, ${each}, ${Math.round(megabytes)} MB`);
+  }
+  const [journal, tables] = [/\.log$/, /\.csv$/].map((pattern) => Math.round(bytesIn(out, pattern) / runs));
+  console.log(`  ${journal} bytes of journal and ${tables} of tables a run`);
+  rmSync(out, { recursive: true });
 }
