@@ -1,7 +1,7 @@
 import { defineCommand } from "./command.js";
 import { say } from "./output.js";
 
-const TEMPLATES = ["ida", "p695", "stripes", "cluster"] as const;
+export const TEMPLATES = ["ida", "p695", "stripes", "magnification", "cluster"] as const;
 
 export const initCommand = defineCommand({
   usage: "init [template] [dir]",

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { TEMPLATES } from "../../src/cli/init.js";
 import { table, workspace } from "../campaign/fixture.js";
 
 // The variables of the npm that runs this test would point the inner one back at the checkout.
@@ -30,4 +31,26 @@ test.each([
   );
   const script = 'import { runStudy } from "sidesway"; console.log((await runStudy("in/study.yaml")).executed);';
   expect(call(path(), "node", "--input-type=module", "-e", script)).toBe("0\n");
+});
+
+test("with only the packed package, every template goes through init, check, run and report", () => {
+  const { path, write } = workspace(0);
+  write("package.json", '{ "private": true }');
+  call(path(), "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", packed(path()));
+  for (const template of TEMPLATES) {
+    const sidesway = (...words) => call(path(template), path("node_modules/.bin/sidesway"), ...words);
+    const read = (name) => readFileSync(path(template, name), "utf8");
+    call(path(), "npx", "--no", "sidesway", "init", template, template);
+    const study = read(`${template}.yaml`);
+    expect(JSON.parse(read(/\$schema=(.*)/.exec(study)[1])).title).toBe("Sidesway study");
+    // A slice: the first five records.
+    if (/^records:/m.test(study))
+      write(`${template}/records/records.csv`, read("records/records.csv").split("\n", 6).join("\n"));
+    expect(sidesway("check", `${template}.yaml`), template).toMatch(/runs; estimated time/);
+    const answer = sidesway("run", `${template}.yaml`);
+    expect(answer, template).toMatch(/\d\.\d/);
+    expect(sidesway("report", `results/${template}`)).toBe(answer);
+    expect(JSON.parse(read(`results/${template}/summary.json`))).toMatchObject({ complete: true, runs: { error: 0 } });
+    expect(read(`results/${template}/report.html`), template).toMatch(/<svg/);
+  }
 });
