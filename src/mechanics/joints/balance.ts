@@ -26,6 +26,11 @@ export abstract class Balance {
   protected abstract formSystem(): void;
   protected abstract slotOf(unknown: number): number;
 
+  /** How much of a correction may be tried at once. */
+  protected safeShare(_correction: Float64Array): number {
+    return 1;
+  }
+
   protected balance(trial: Float64Array): boolean {
     const { correction, system } = this;
     if (!this.evaluate()) return false;
@@ -33,9 +38,11 @@ export abstract class Balance {
       if (iteration === MOST_ITERATIONS) return false;
       this.formSystem();
       system.factorise();
-      correction.set(this.residual);
+      for (let a = 0; a < correction.length; a++) correction[a] = this.residual[a];
       system.solve(correction);
-      if (iteration < PLAIN_ITERATIONS) {
+      const share = this.safeShare(correction);
+      for (let a = 0; a < correction.length; a++) correction[a] *= share;
+      if (iteration < PLAIN_ITERATIONS && share === 1) {
         for (let a = 0; a < correction.length; a++) trial[this.slotOf(a)] += correction[a];
         if (!this.evaluate()) return false;
       } else if (!this.descend(trial)) return false;

@@ -65,7 +65,7 @@ export class BoltRows {
 
   update(committed: Float64Array, trial: Float64Array, at: number): void {
     const { limits, forces, flows, excesses, stiffnesses, stateSize, system } = this;
-    forces.set(this.elongations);
+    for (let i = 0; i < forces.length; i++) forces[i] = this.elongations[i];
     for (let c = 0; c < stateSize; c++) {
       for (let i = limits[c].first; i <= limits[c].last; i++) forces[i] -= committed[at + c];
     }
@@ -73,14 +73,17 @@ export class BoltRows {
       stiffnesses[i] = forces[i] > 0 ? this.rowStiffnesses[i] : 0;
       forces[i] *= stiffnesses[i];
     }
-    for (let c = 0; c < limits.length; c++) {
+    let yields = false;
+    for (let c = 0; c < (yields ? limits.length : stateSize); c++) {
       const { first, last, sign, strength, modulus } = limits[c];
-      excesses[c] = -strength - (c < stateSize ? modulus * committed[at + c] : 0);
-      for (let i = first; i <= last; i++) excesses[c] += sign * forces[i];
+      let excess = -strength - (c < stateSize ? modulus * committed[at + c] : 0);
+      for (let i = first; i <= last; i++) excess += sign * forces[i];
+      yields ||= excess > 0;
+      excesses[c] = excess;
       flows[c] = 0;
     }
     system.size = 0;
-    for (let pass = 0; pass < 3 * limits.length && this.activateWorst(); pass++) while (!this.flowToTarget());
+    for (let pass = 0; yields && pass < 3 * limits.length && this.activateWorst(); pass++) while (!this.flowToTarget());
     for (let a = 0; a < system.size; a++) {
       const { first, last, sign } = limits[this.active[a]];
       for (let i = first; i <= last; i++) forces[i] -= sign * stiffnesses[i] * flows[this.active[a]];
@@ -143,9 +146,9 @@ export class BoltRows {
   private formTangent(): void {
     const { limits, active, target, tangent, stiffnesses, system } = this;
     const count = stiffnesses.length;
-    tangent.fill(0);
     for (let j = 0; j < count; j++) {
-      tangent[j * count + j] = stiffnesses[j];
+      for (let i = 0; i < count; i++) tangent[i * count + j] = i === j ? stiffnesses[j] : 0;
+      if (system.size === 0 || stiffnesses[j] === 0) continue;
       for (let a = 0; a < system.size; a++) {
         const { first, last, sign } = limits[active[a]];
         target[a] = j >= first && j <= last ? sign * stiffnesses[j] : 0;

@@ -64,7 +64,7 @@ export class EndPlate implements Joint {
   update(committed: Float64Array, trial: Float64Array, at: number): void {
     const { force, tangent, singles, hardening } = this;
     const size = force.length;
-    tangent.fill(0);
+    for (let i = 0; i < tangent.length; i++) tangent[i] = 0;
     for (let i = 0; i < size; i++) {
       tangent[i * size + i] = SLACK_STIFFNESS * this.closed[i];
       force[i] = tangent[i * size + i] * trial[at + i];
@@ -101,6 +101,7 @@ export class EndPlate implements Joint {
       force[ELONGATION] += bolts.forces[i];
       for (let j = 0; j < y.length; j++) {
         const slope = bolts.tangent[i * y.length + j];
+        if (slope === 0) continue;
         tangent[ROTATION * size + ROTATION] += y[i] * slope * y[j];
         tangent[ROTATION * size + ELONGATION] += y[i] * slope;
         tangent[ELONGATION * size + ROTATION] += slope * y[j];

@@ -1,6 +1,6 @@
 import { dot } from "../../numerics/dense.js";
 import { Condensation } from "../members/condensation.js";
-import { AXIAL, type Member, STRONG_I } from "../members/member.js";
+import { AXIAL, type Member, STRONG_I, STRONG_J } from "../members/member.js";
 import type { State } from "../state.js";
 import { Balance } from "./balance.js";
 import { ELONGATION, type Joint, ROTATION } from "./joint.js";
@@ -21,6 +21,7 @@ interface Unknown extends PlacedJoint {
 const RELATIVE_TOLERANCE = 1e-10;
 /** In radians; it keeps an unloaded member from chasing round-off. */
 const ABSOLUTE_TOLERANCE = 1e-13;
+const LARGEST_TURN = 0.01;
 
 /**
  * A member between joints that couple its axial force with its end moments. Their deformations are found inside the
@@ -100,7 +101,7 @@ export class JointedMember extends Balance implements Member {
   protected evaluate(): boolean {
     const { inner, unknowns, residual } = this;
     const { committed, trial } = this.state;
-    inner.deformation.set(this.deformation);
+    for (let i = 0; i < inner.deformation.length; i++) inner.deformation[i] = this.deformation[i];
     for (let a = 0; a < unknowns.length; a++) {
       inner.deformation[unknowns[a].place] -= unknowns[a].sign * trial[unknowns[a].slot];
     }
@@ -146,6 +147,22 @@ export class JointedMember extends Balance implements Member {
         system.matrix[a * unknowns.length + b] = pull * other.sign + within;
       }
     }
+  }
+
+  /** Out of a gap Newton's step has no bound, and an interior that yields may fail on the way. */
+  protected override safeShare(correction: Float64Array): number {
+    const { unknowns, deformation } = this;
+    const stiffness = this.inner.initialStiffness;
+    const diagonal = deformation.length + 1;
+    const turn = Math.max(LARGEST_TURN, Math.abs(deformation[STRONG_I]), Math.abs(deformation[STRONG_J]));
+    let excess = 1;
+    for (let a = 0; a < unknowns.length; a++) {
+      const { place } = unknowns[a];
+      const asTurn = place === AXIAL ? Math.sqrt(stiffness[AXIAL] / stiffness[unknowns[0].place * diagonal]) : 1;
+      const allowed = turn / asTurn + Math.abs(deformation[place]);
+      excess = Math.max(excess, Math.abs(correction[a]) / allowed);
+    }
+    return 1 / excess;
   }
 
   protected slotOf(unknown: number): number {
