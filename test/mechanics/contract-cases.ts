@@ -20,6 +20,7 @@ export const MATERIALS = {
   shen: { type: "shen", E: 200e6, fy: 400e3, coldWork: 0.0006, hoop: 0.05 },
   buckling: { type: "shen", E: 200e6, fy: 350e3, buckling: { wall: "round", slenderness: 110 } },
   fill: { type: "chang-mander", fc: 40e3, pressure: 1e3, descent: 0.6 },
+  han: { type: "han", fc: 40e3, confinement: 0.7 },
   design: { type: "sargin", E: 30e6, fc: 25e3, peakStrain: 0.0022, ultimate: 0.0035 },
 };
 
@@ -183,6 +184,13 @@ export const MEMBER_CASES: MemberCase[] = [
   ),
   { member: { element: "fibre", section: "filledTube", formulation: "mixed" }, load: -20 },
   { member: { element: "fibre", section: "filledBox" }, load: -20 },
+  { member: { element: "slip", section: "filledTube", divisions: 1 }, dimensions: [2] },
+  {
+    member: { element: "shear-fibre", section: "filledTube", divisions: 1 },
+    dimensions: [3],
+    reach: { rotation: 0.08 },
+    load: -20,
+  },
   { member: { element: "elastic", section: "general" }, load: -30 },
   ...["exact", "pep", "quartic", "alh", "cubic"].map((potential) => ({
     member: { element: "second-order", section: "general", potential, bow: 0.004 },

@@ -1,6 +1,8 @@
 import { type ChangManderLaw, concreteDefaults } from "../../mechanics/laws/chang-mander/envelope.js";
+import { type HanLaw, hanDefaults, MOST_CONFINEMENT } from "../../mechanics/laws/chang-mander/han.js";
+import type { BilinearLaw } from "../../mechanics/laws/definitions.js";
 import { type ShenLaw, steelDefaults } from "../../mechanics/laws/shen/constants.js";
-import type { FORMINGS } from "../../mechanics/sections/filled.js";
+import { type FilledSection, type FORMINGS, innerPerimeter } from "../../mechanics/sections/filled.js";
 import type { Metric } from "../metric.js";
 
 /** A concrete-filled tube by its dimensions and strengths, in the model's units. */
@@ -55,6 +57,21 @@ export function filledLaws(tube: FilledRecipe, { MPa }: Metric): FilledLaws {
       : undefined,
     fill: concrete((1.7 * slenderness * Math.sqrt(fy / E) * fc) / fy),
   };
+}
+
+/** The prism strength is 0.67 of the cube's, and the cylinder's 0.8. */
+const PRISM_OVER_CYLINDER = 0.67 / 0.8;
+
+/** The concrete of Nie, Wang and Fan, for fibres that also carry shear. */
+export function torsionFill({ D, t, fc, fy }: FilledRecipe & { D: number }, { MPa }: Metric): HanLaw {
+  const steelShare = (D / (D - 2 * t)) ** 2 - 1;
+  const confinement = Math.min((steelShare * fy) / (PRISM_OVER_CYLINDER * fc), MOST_CONFINEMENT);
+  return { type: "han", fc, confinement, ...hanDefaults(fc, confinement, MPa) };
+}
+
+/** Schiller and Hajjar (1996). Their stiffness is per length, with the perimeter in it, and their strength per area. */
+export function filledBond(section: FilledSection, { MPa }: Metric): BilinearLaw {
+  return { type: "bilinear", k: 1e4 * MPa, yield: 0.6 * MPa * innerPerimeter(section) };
 }
 
 /** In mm and MPa: the specimens of Denavit and Hajjar (2010), and of Schiller and Hajjar (1996). */

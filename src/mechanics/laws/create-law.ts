@@ -4,6 +4,7 @@ import { Bilinear } from "./bilinear.js";
 import { BucklingBrace } from "./buckling-brace.js";
 import { ChangMander } from "./chang-mander/chang-mander.js";
 import { compressionOf } from "./chang-mander/envelope.js";
+import { Han } from "./chang-mander/han.js";
 import type { LawDefinition } from "./definitions.js";
 import { Elastic } from "./elastic.js";
 import { Imk } from "./imk/imk.js";
@@ -34,6 +35,8 @@ export function createLaw(definition: LawDefinition): Law {
       return new Sargin(definition);
     case "chang-mander":
       return new ChangMander(compressionOf(definition), definition.ft);
+    case "han":
+      return new ChangMander(new Han(definition), definition.ft);
     case "shen":
       return new Shen(definition);
     case "multilinear":

@@ -1,5 +1,6 @@
 import type { JointDefinition } from "../joints/definitions.js";
 import type { ChangManderLaw } from "./chang-mander/envelope.js";
+import type { HanLaw } from "./chang-mander/han.js";
 import type { ShenLaw } from "./shen/constants.js";
 
 /** A material has `E` and `fy`; a spring has `k` and `yield`. */
@@ -152,6 +153,7 @@ export type LawDefinition =
   | ManderLaw
   | SarginLaw
   | ChangManderLaw
+  | HanLaw
   | ShenLaw
   | KishiChenLaw
   | LiShenLaw

@@ -19,6 +19,8 @@ export function plasticStrengths(law: LawDefinition): { tension: number; compres
     case "del-savio":
     case "end-plate":
       throw new Error("a joint is no material");
+    case "han":
+      return { tension: 0, compression: law.strength };
     case "kishi-chen":
     case "li-shen":
       return { tension: law.capacity, compression: law.capacity };

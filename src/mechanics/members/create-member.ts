@@ -7,6 +7,7 @@ import { createResultantMember, type ResultantMemberDefinition } from "./hinged/
 import type { Member, MemberContext } from "./member.js";
 import { type MemberScalars, NO_SCALARS } from "./scalars.js";
 import { type SecondOrderDefinition, SecondOrderMember } from "./second-order/second-order-member.js";
+import { type ShearFibreDefinition, ShearFibreMember } from "./shear-fibre/shear-fibre-member.js";
 import { ShearLink, type ShearLinkDefinition } from "./shear-link.js";
 import { type SlipDefinition, slipScalars } from "./slip/definition.js";
 import { createSlipMember } from "./slip/slip-member.js";
@@ -23,6 +24,7 @@ export type InteriorDefinition =
   | ResultantMemberDefinition
   | TrussDefinition
   | BraceDefinition
+  | ShearFibreDefinition
   | ShearLinkDefinition
   | TaperedDefinition
   | SlipDefinition;
@@ -51,6 +53,8 @@ export function createInterior(definition: InteriorDefinition, context: MemberCo
       return createTaperedMember(definition, context);
     case "slip":
       return createSlipMember(definition, context);
+    case "shear-fibre":
+      return new ShearFibreMember(definition, context);
     case "truss":
       return createTruss(context);
     case "brace":

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { metricIn } from "../../design/metric.js";
 import { type ChangManderLaw, concreteDefaults } from "../../mechanics/laws/chang-mander/envelope.js";
+import { type HanLaw, hanDefaults, MOST_CONFINEMENT } from "../../mechanics/laws/chang-mander/han.js";
 import { GRADES, type ShenLaw, steelDefaults, WALLS } from "../../mechanics/laws/shen/constants.js";
 import type { ModelFault } from "../../structure/model.js";
 import { oneOf } from "../document/validate.js";
 import type { Quantities } from "../quantities.js";
 
-/** The two laws of filled tubes. Their empirical defaults need MPa, so they are filled in as the file is read. */
+/** The laws of filled tubes. Their empirical defaults need MPa, so they are filled in as the file is read. */
 export function compositeKinds(q: Quantities): z.ZodObject[] {
   const { MPa } = metricIn(q.units);
   const strain = q.any("ratio", { above: 0, below: 1 });
@@ -44,7 +45,17 @@ export function compositeKinds(q: Quantities): z.ZodObject[] {
     ascent: q.any("ratio", { min: 1, max: 100 }).optional().describe("Tsai's exponent r before the peak"),
     descent: exponent.optional().describe("Tsai's exponent r after the peak; the lower, the more ductile"),
   });
+  const han = z.strictObject({
+    type: z.literal("han"),
+    fc: q.positive("stress").describe("Cylinder strength"),
+    confinement: q.any("ratio", { above: 0, max: MOST_CONFINEMENT }).describe("ξ = As fy/(Ac fck)"),
+    strength: q.positive("stress").optional().describe("Confined strength; from fc and ξ by default"),
+    peakStrain: strain.optional().describe("Strain at that strength"),
+    descent: q.nonNegative("ratio").optional().describe("β, the rate of softening where ξ is below 1.12"),
+    ft: q.nonNegative("stress").optional().describe("Tensile strength"),
+  });
   return [
+    han.overwrite((law) => ({ ...law, ...hanDefaults(law.fc, law.confinement, MPa), ...defined(law) })),
     steel.overwrite((law) => ({ ...law, ...steelDefaults(law.fy, MPa), ...defined(law) })),
     concrete.overwrite((law) => ({ ...law, ...concreteDefaults(law.fc, MPa), ...defined(law) })),
   ];
@@ -53,7 +64,8 @@ export function compositeKinds(q: Quantities): z.ZodObject[] {
 const defined = (law: object): object =>
   Object.fromEntries(Object.entries(law).filter(([, value]) => value !== undefined));
 
-export function compositeFaults(law: ShenLaw | ChangManderLaw): ModelFault[] {
+export function compositeFaults(law: ShenLaw | ChangManderLaw | HanLaw): ModelFault[] {
+  if (law.type === "han") return law.ft < law.fc ? [] : [{ path: ["ft"], message: "must be below fc" }];
   if (law.type === "shen") return law.fu < law.fy ? [{ path: ["fu"], message: "may not be below fy" }] : [];
   const { E, fc, ft, peakStrain, pressure = 0 } = law;
   const secant = Number((fc / peakStrain).toPrecision(3));

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { metricIn } from "../../design/metric.js";
-import { type FilledRecipe, filledLaws, untested } from "../../design/sections/filled-tube.js";
+import { type FilledRecipe, filledBond, filledLaws, torsionFill, untested } from "../../design/sections/filled-tube.js";
+import type { LawDefinition } from "../../mechanics/laws/definitions.js";
 import { type FilledSection, FORMINGS, isFilled } from "../../mechanics/sections/filled.js";
 import type { Model } from "../../structure/model.js";
 import { nameSchema, type Quantities } from "../quantities.js";
@@ -51,20 +52,30 @@ function derive(name: string, given: Given, model: Model, report: Report): void 
   }
   for (const { key, message } of untested(recipe, metric)) report.warning([key], message);
   if (given.material !== undefined) laws.corner = undefined;
+  const add = (part: string, law: LawDefinition): string => {
+    const derived = `${name}.${part}`;
+    if (Object.hasOwn(model.materials, derived)) {
+      report.error([], `its material needs the name "${derived}", which is in use`);
+    }
+    model.materials[derived] = law;
+    return derived;
+  };
+  const twisted = Object.values(model.members).flatMap((member) =>
+    member.section === name && member.element === "shear-fibre" && member.fill === undefined ? [member] : [],
+  );
+  if (twisted.length > 0 && given.fill === undefined && recipe.shape === "filled-tube") {
+    const fill = add("han", torsionFill(recipe, metric));
+    for (const member of twisted) member.fill = fill;
+  }
   for (const key of ["material", "corner", "fill"] as const) {
     const law = laws[key];
-    if (!law || given[key] !== undefined) continue;
-    const derived = `${name}.${MATERIAL_NAMES[key]}`;
-    if (Object.hasOwn(model.materials, derived))
-      report.error([], `its material needs the name "${derived}", which is in use`);
-    model.materials[derived] = law;
-    given[key] = derived;
+    if (law) given[key] ??= add(MATERIAL_NAMES[key], law);
   }
 }
 
 /**
  * Changes a model in place, so that each filled section names its materials: those of `column` are `column.steel`,
- * `column.concrete` and perhaps `column.corner`. An unsound section is left out.
+ * `column.concrete` and perhaps `column.corner`. An unsound section is left out. Its members get their default bond.
  */
 export function deriveFilledMaterials(model: Model, whole: Report): void {
   for (const [name, section] of Object.entries(model.sections)) {
@@ -86,5 +97,9 @@ export function deriveFilledMaterials(model: Model, whole: Report): void {
       derive(name, given, model, { error: refuse, warning });
     }
     for (const key of STRENGTHS) delete given[key];
+    for (const member of Object.values(model.members)) {
+      const slips = member.section === name && member.element === "slip" && !member.parts;
+      if (slips) member.bond ??= filledBond(section, metricIn(model.units));
+    }
   }
 }

@@ -78,6 +78,7 @@ export function lawFaults(law: LawDefinition): ModelFault[] {
     case "sargin":
       return sarginFaults(law);
     case "chang-mander":
+    case "han":
     case "shen":
       return compositeFaults(law);
     case "buckling-brace":

@@ -4,6 +4,7 @@ import { hingedMember } from "./hinged-member.js";
 import type { MemberKind } from "./member-kind.js";
 import { resultantMember } from "./resultant-member.js";
 import { secondOrderMember } from "./second-order-member.js";
+import { shearFibreMember } from "./shear-fibre-member.js";
 import { slipMember } from "./slip-member.js";
 import { taperedMember } from "./tapered-member.js";
 
@@ -19,4 +20,5 @@ export const MEMBER_KINDS: MemberKind[] = [
   shearLinkMember,
   taperedMember,
   slipMember,
+  shearFibreMember,
 ];

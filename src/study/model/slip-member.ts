@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { SlipDefinition, SlippingPart } from "../../mechanics/members/slip/definition.js";
 import { depthSpan } from "../../mechanics/members/slip/layers.js";
 import { MOST_POINTS } from "../../mechanics/sections/fibre-section.js";
+import { isFilled } from "../../mechanics/sections/filled.js";
 import type { SectionDefinition } from "../../mechanics/sections/section.js";
 import type { MemberPlacement } from "../../structure/model.js";
 import { nameSchema, type Quantities } from "../quantities.js";
@@ -49,11 +50,11 @@ function checkLifting(
 }
 
 function doubtPlacement(
-  { nodes, parts }: MemberPlacement & SlipDefinition,
+  { nodes, parts = [] }: MemberPlacement & SlipDefinition,
   { model, dimension, report }: CheckContext,
 ): void {
   const [from, to] = nodes.map((name) => model.nodes[name]);
-  const isOneSided = parts.every(({ y = 0 }) => y > 0);
+  const isOneSided = parts.length > 0 && parts.every(({ y = 0 }) => y > 0);
   if (!isOneSided) return;
   if (dimension === 2 && from[0] - to[0] > Math.abs(to[1] - from[1])) {
     report.warning(["nodes"], "local y is to the left of the member, so from right to left its parts hang below it");
@@ -66,7 +67,13 @@ function doubtPlacement(
 export const slipMember: MemberKind<SlipDefinition> = {
   element: "slip",
   keys: (q) => ({
-    parts: z.array(partSchema(q)).min(1).max(MOST_SLIPPING_PARTS).describe("What slides along the member's section"),
+    parts: z
+      .array(partSchema(q))
+      .min(1)
+      .max(MOST_SLIPPING_PARTS)
+      .optional()
+      .describe("What slides along the member's section; by default the concrete of a filled one"),
+    bond: bondSchema(q).optional().describe("Of that concrete: force per length against slip"),
     slipEnds: scalarEndsSchema("Slip and uplift"),
     interior: z.enum(["first-order", "second-order"]).optional().describe("second-order adds P-δ inside each piece"),
     points: z.int().min(3).max(MOST_POINTS).optional().describe("Sections along each piece; 3 by default"),
@@ -74,21 +81,24 @@ export const slipMember: MemberKind<SlipDefinition> = {
     bowWeak: curveKeys(q).bowWeak,
     divisions: divisionsSchema(q, "by default 8 pieces, shorter towards the ends"),
   }),
-  otherSections: ({ parts }) => parts.map(({ section }, i) => ({ name: section, path: ["parts", i, "section"] })),
+  otherSections: ({ parts = [] }) => parts.map(({ section }, i) => ({ name: section, path: ["parts", i, "section"] })),
   check(member, context) {
     const { model, dimension, section } = context;
+    const { parts = [] } = member;
+    if (!member.parts && !isFilled(section)) context.report.error([], 'needs "parts", or a filled section');
+    if (member.parts && member.bond)
+      context.report.error(["bond"], 'is for a member without "parts", each of which has its own');
     checkCurve(member, context);
     if (section.shape !== "general") checkMesh(member.section, section, context);
     if (isWhole(member.divisions ?? DEFAULT_CUTS)) refuseBows(member, context.report);
-    for (const [i, part] of member.parts.entries()) {
+    for (const [i, part] of parts.entries()) {
       const report = within(context.report, "parts", i);
       if (dimension === 2 && part.z) report.error(["z"], "a plane frame has no z");
       const own = model.sections[part.section];
       checkLifting(part, own, section, { ...context, report });
       if (own.shape !== "general") checkMesh(part.section, own, { ...context, report });
     }
-    if (member.parts.filter(({ uplift }) => uplift).length > 1)
-      context.report.error(["parts"], "only one part may lift");
+    if (parts.filter(({ uplift }) => uplift).length > 1) context.report.error(["parts"], "only one part may lift");
     doubtPlacement(member, context);
   },
   divide: ({ divisions = DEFAULT_CUTS, bow, bowWeak }) => ({

@@ -18,7 +18,9 @@ export interface SlippingPart {
 
 export interface SlipDefinition {
   element: "slip";
-  parts: SlippingPart[];
+  /** Without them the section is a filled one, whose concrete slips against `bond`. */
+  parts?: SlippingPart[];
+  bond?: LawDefinition;
   slipEnds?: [ScalarEnd, ScalarEnd];
   /** `second-order` adds P-δ and bowing inside each piece. */
   interior?: "first-order" | "second-order";
@@ -35,12 +37,16 @@ export function slipName(part: number, count: number): ScalarName {
 
 /** Inside come the parabolas of the host's stretch and of each slip and shear, in the order that those have at the ends. */
 export function slipScalars(
-  { parts, slipEnds, ends: releases }: SlipDefinition & { ends?: string[] },
+  { parts = [], slipEnds, ends: releases }: SlipDefinition & { ends?: string[] },
   host: SectionDefinition,
   dimension: 2 | 3,
 ): MemberScalars {
   const ends = scalarEnds(slipEnds, releases);
-  const slips = parts.map((_, i): EndScalar => ({ name: slipName(i, parts.length), order: 0, directed: true, ends }));
+  const length = parts.length || 1;
+  const slips = Array.from(
+    { length },
+    (_, i): EndScalar => ({ name: slipName(i, length), order: 0, directed: true, ends }),
+  );
   const areas = [host.shearArea, host.shearAreaWeak];
   if (host.axis === "weak") areas.reverse();
   const shears = (["shear", "shear-weak"] as const)

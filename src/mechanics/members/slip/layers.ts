@@ -1,4 +1,5 @@
 import { createLaw, type LawDefinition } from "../../laws/create-law.js";
+import { isFilled } from "../../sections/filled.js";
 import type { Fibre, Span } from "../../sections/parts.js";
 import { rigidities, type SectionDefinition, type ShapedSection } from "../../sections/section.js";
 import { fibresOf, partsOf } from "../../sections/shapes.js";
@@ -70,7 +71,21 @@ function slippingLayer(part: SlippingPart, section: SectionDefinition, context: 
   return { ...placed, pivot: [y + bottom, z], lifting: { law: uplift, contact: contact ?? squeezing } };
 }
 
+/** The tube is the host, and its concrete the one part. */
+function filledLayers({ bond }: SlipDefinition, { section, materials, dimension }: MemberContext): Layers {
+  if (!isFilled(section) || !bond) throw new Error("a slip member needs parts, or a filled section and a bond");
+  // No material is nameless, so this tells the concrete even from a tube of the same material.
+  const fibres = fibresOf({ ...section, fill: "" }, dimension);
+  const core = { fibres: fibres.filter(({ material }) => !material), materials: { "": materials[section.fill] } };
+  return {
+    host: { fibres: fibres.filter(({ material }) => material), materials },
+    parts: [{ ...core, pivot: [0, 0], bond }],
+    GJ: rigidities(section, materials).GJ,
+  };
+}
+
 export function layersOf(definition: SlipDefinition, context: MemberContext): Layers {
+  if (!definition.parts) return filledLayers(definition, context);
   const { section, sections = {}, materials, dimension } = context;
   const parts = definition.parts.map((part) => slippingLayer(part, sections[part.section], context));
   const host = layerOf(section, materials, dimension);
