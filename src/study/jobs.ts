@@ -106,6 +106,8 @@ export interface Stage {
   check(model: Model, summary: FrameSummary | undefined): ModelFault[];
   needs?(model: Model): Need[];
   jobs(frame: Frame, motions: readonly Motion[]): Iterable<Job>;
+  /** How many jobs each frame has, where they can be too many to count one by one. */
+  jobCount?(motions: readonly Motion[]): number;
   /** Jobs that belong to no frame. */
   studyJobs?(): Iterable<Job>;
 }

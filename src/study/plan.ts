@@ -59,10 +59,16 @@ export function* jobsOf(plan: Plan): Generator<StagedJob> {
 /** Stops counting once there are more runs than `most`. Where jobs decide as they go, `runs` is an estimate. */
 export function countRuns(plan: Plan, most = Infinity): { jobs: number; runs: number; isExact: boolean } {
   const count = { jobs: 0, runs: 0, isExact: true };
-  for (const { stage } of jobsOf(plan)) {
-    count.jobs++;
-    count.runs += "exactly" in stage.runsPerJob ? stage.runsPerJob.exactly : stage.runsPerJob.about;
-    count.isExact &&= "exactly" in stage.runsPerJob;
+  const add = ({ runsPerJob }: Stage, jobs: number): void => {
+    count.jobs += jobs;
+    count.runs += jobs * ("exactly" in runsPerJob ? runsPerJob.exactly : runsPerJob.about);
+    count.isExact &&= jobs === 0 || "exactly" in runsPerJob;
+  };
+  const stages = stagesOf(plan.settings);
+  for (const { stage } of jobsOfStudy(stages)) add(stage, 1);
+  for (const frame of plan.frames) {
+    const motions = plan.motions.filter(({ dimension }) => dimension === frame.summary.dimension);
+    for (const stage of stages) add(stage, stage.jobCount?.(motions) ?? [...stage.jobs(frame, motions)].length);
     if (count.runs > most) break;
   }
   return count;

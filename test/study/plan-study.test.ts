@@ -19,6 +19,7 @@ const push = { type: "static", load: "lateral", to: 0.1 };
 test.each([
   [{ type: "idaa" }, {}, /did you mean "ida"/],
   [{ type: "ida", tolerence: 0.1 }, {}, /did you mean "tolerance"/],
+  [{ type: "ida", intensity: "significant-duration" }, {}, /use sa-duration/],
   [{ type: "ida", dt: "5 m" }, {}, /a time is needed/],
   [{ type: "ida" }, { records: undefined }, /needs the key "records"/],
   [{ type: "ida" }, { collapse: { drift: 10 } }, /collapse.drift: must be at most 1/],

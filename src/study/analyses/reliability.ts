@@ -18,6 +18,8 @@ import { defineAnalysis, framelessStage, refinement } from "./analysis.js";
 /** Samples in one run: a fraction of a second's work. */
 const BATCH = 100_000;
 const MOST_CASES = 10_000;
+/** Over all the cases. */
+const MOST_SAMPLES = 1e10;
 
 export type SimulationResult = Failures & { status: "completed" };
 
@@ -42,7 +44,7 @@ const keys = z.strictObject({
     "A formula that is negative at failure, or several by name",
   ),
   system: z.enum(["series", "parallel"]).default("series").describe("Whether any margin fails the system, or only all"),
-  samples: z.int().min(0).max(1e10).default(BATCH).describe("Monte Carlo samples; 0 for FORM alone"),
+  samples: z.int().min(0).default(BATCH).describe("Monte Carlo samples; 0 for FORM alone"),
   seed: z.int().default(1),
 });
 
@@ -100,6 +102,7 @@ function casesOf(settings: ReliabilitySettings, report: Report = () => undefined
 function check(settings: ReliabilitySettings, report: Report): void {
   const [names, random, margins] = [Object.keys(settings.variables), randomNames(settings), marginsOf(settings)];
   const cases = casesOf(settings, report);
+  if (cases.length * settings.samples > MOST_SAMPLES) report(["samples"], `the cases may have ${MOST_SAMPLES} in all`);
   if (margins.length === 0) report(["margin"], "must not be empty");
   for (const [name, text] of margins) {
     const path: Path = typeof settings.margin === "string" ? ["margin"] : ["margin", name];

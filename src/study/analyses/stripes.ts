@@ -53,6 +53,7 @@ export const stripes = defineAnalysis({
         usesRecords: true,
         runsPerJob: { exactly: 1 },
         check: (model, summary) => checkShaking(model, summary, "a stripe analysis"),
+        jobCount: (motions) => motions.reduce((count, motion) => count + stripesOf(settings, motion).length, 0),
         *jobs(frame, motions) {
           for (const motion of motions) {
             for (const im of stripesOf(settings, motion)) yield { motion, procedure: () => shake(frame, motion, im) };

@@ -31,6 +31,7 @@ export const timeHistory = defineAnalysis({
         usesRecords: true,
         runsPerJob: { exactly: 1 },
         check: (model, summary) => checkShaking(model, summary, "a time-history analysis"),
+        jobCount: (motions) => motions.length * settings.scales.length,
         *jobs(frame, motions) {
           for (const motion of motions) {
             for (const scale of settings.scales) yield { motion, procedure: () => shake(frame, motion, scale) };

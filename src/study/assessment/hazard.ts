@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { IntensityMeasure } from "../../motions/intensity.js";
+import { describeIntensity, type IntensityMeasure } from "../../motions/intensity.js";
 import type { HazardCurve } from "../../statistics/risk.js";
 import { listOf } from "../document/suggest.js";
 import { type Row, readTable, type Table } from "../files/table.js";
@@ -12,8 +12,9 @@ export interface Hazard {
   synthetic: boolean;
 }
 
-const IM = ["im", "im_g"];
-const RATE = "annual_rate";
+const IM = ["im", "im_g", "im_(g)", "iml", "sa", "sa_g", "sa_(g)", "ground_motion_(g)"];
+/** Never a probability, which is another quantity. The USGS spells exceedance both ways. */
+const RATES = /^(annual_(rate|frequency)(_of_exceed[ae]nce)?|rate|mafe)$/;
 /** The column that names each row's measure. */
 const MEASURE = "imt";
 
@@ -31,14 +32,20 @@ function names(label: string, { type, period = 0 }: IntensityMeasure): boolean {
 function chooseCurve(table: Table, measure: IntensityMeasure): { rows: readonly Row[]; rate: string } | string {
   const none = (labels: readonly string[]): string =>
     `there is no curve for ${nameMeasure(measure)}${labels.length > 0 ? `, only ${listOf(labels, "and")}` : ""}`;
-  if (!table.has(RATE)) {
+  const title = IM.find((column) => table.has(column)) as string;
+  const isOtherUnit = /g\)?$/.test(title) && describeIntensity(measure).unit !== "g";
+  if (isOtherUnit || (title.startsWith("sa") && measure.type === "pga")) return none([title]);
+  const single = table.columns.find((column) => RATES.test(column));
+  if (!single) {
     const rate = table.columns.find((column) => names(column, measure));
     const others = table.columns.filter((column) => column !== "" && !IM.includes(column));
-    return rate ? { rows: table.rows, rate } : `${none(others)}; a single curve's column is "${RATE}"`;
+    return rate ? { rows: table.rows, rate } : `${none(others)}; a single curve's column is "annual_rate"`;
   }
-  if (!table.has(MEASURE)) return { rows: table.rows, rate: RATE };
+  if (!table.has(MEASURE)) return { rows: table.rows, rate: single };
   const rows = table.rows.filter((row) => names(table.text(row, MEASURE).slice(0, 40), measure));
-  return rows.length > 0 ? { rows, rate: RATE } : none([...new Set(table.rows.map((row) => table.text(row, MEASURE)))]);
+  return rows.length > 0
+    ? { rows, rate: single }
+    : none([...new Set(table.rows.map((row) => table.text(row, MEASURE)))]);
 }
 
 function readCurve(table: Table, rows: readonly Row[], rateColumn: string): HazardCurve {

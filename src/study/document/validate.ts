@@ -99,7 +99,7 @@ function explain(issue: Issue, base: Path, root: unknown): Finding[] {
     const hint = choices ? ` (${listOf(choices.filter((word) => word !== undefined).map(String))})` : "";
     return [{ path: path.slice(0, -1), message: `missing key "${path.at(-1)}"${hint}` }];
   }
-  if (choices) return here(wrongValue(value, choices));
+  if (choices) return here((issue.code === "invalid_value" && issue.message) || wrongValue(value, choices));
   if (issue.code === "invalid_type") return here(`${issue.message}, not ${shown(value)}`);
   if (issue.code === "invalid_key") return here(`not a valid key here`);
   if (issue.code !== "invalid_union") return here(issue.message || `${shown(value)} is not valid here`);

@@ -1,6 +1,6 @@
 /** A user's limit states, as the workers get them. Workers load this file, so it reads no schema. */
 import { type Correlation, DISTRIBUTIONS, type DistributionType } from "../../statistics/distributions.js";
-import { asNumber, parseExpression } from "../expression.js";
+import { asNumber, parseListed } from "../expression.js";
 
 export interface MarginSettings {
   variables: { name: string; distribution: DistributionType; mean: number; sd: number }[];
@@ -19,13 +19,10 @@ export interface SimulationSettings extends MarginSettings {
 
 export function compileMargins({ variables, correlation, constants, margins }: MarginSettings) {
   const names = [...variables.map(({ name }) => name), ...constants.map(([name]) => name)];
-  const places = new Map(names.map((name, i) => [name, i]));
+  const fixed = constants.map(([, value]) => value);
   const compile = (text: string) => {
-    const { evaluate } = parseExpression(text, names);
-    return (values: readonly number[]): number => {
-      const valueAt = (i: number): number => values[i] ?? constants[i - variables.length][1];
-      return asNumber(evaluate((name) => valueAt(places.get(name) as number)));
-    };
+    const { evaluate } = parseListed(text, names);
+    return (values: readonly number[]): number => asNumber(evaluate(fixed.length > 0 ? [...values, ...fixed] : values));
   };
   return {
     variables: variables.map(({ distribution, mean, sd }) => DISTRIBUTIONS[distribution](mean, sd)),
