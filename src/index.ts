@@ -6,6 +6,8 @@ export type { Progress } from "./campaign/run-jobs.js";
 export type { Shard } from "./campaign/shard.js";
 export { SchedulerError } from "./campaign/slurm/error.js";
 export { type CheckedFrame, type CheckedStudy, type CheckOptions, checkStudy } from "./library/check.js";
+export { type ExportedScript, type ExportOptions, exportToOpenSees } from "./library/export.js";
+export { type InspectedRun, type InspectOptions, inspectRun } from "./library/inspect.js";
 export { type Records, readRecords } from "./library/records.js";
 export { reportResults } from "./library/report.js";
 export { type RunOptions, type RunOutcome, runStudy } from "./library/run.js";

@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS =
-  "numerics mechanics structure analysis motions statistics design study campaign aggregate report library cli index.ts".split(
+  "numerics mechanics structure analysis motions statistics design study campaign aggregate report opensees library cli index.ts".split(
     " ",
   );
 

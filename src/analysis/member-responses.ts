@@ -6,6 +6,10 @@ import type { HingePeak, MemberPeaks } from "./outcomes.js";
 
 /** The columns of a member's basic forces, and of its hinges, in a history. */
 const FORCE_COLUMNS = ["axial", "moment_start", "moment_end", "moment_weak_start", "moment_weak_end", "torque"];
+const DEFORMATION_COLUMNS = [
+  "elongation",
+  ...["start", "end", "weak_start", "weak_end"].map((end) => `chord_rotation_${end}`),
+];
 const HINGE_COLUMNS = ["start", "end", "span", "weak_start", "weak_end", "weak_span"];
 /** A member's peaks: its six basic forces, then these for the strong and the weak axis. */
 const SHEAR = 6;
@@ -59,6 +63,8 @@ export class MemberResponses {
       const { force } = element.member;
       for (let i = 0; i < force.length - scalars.length; i++) log.add(`${FORCE_COLUMNS[i]}_${name}`, force[i]);
       for (const i of hingesOf(element)) log.add(`rotation_${HINGE_COLUMNS[i]}_${name}`, this.rotations[index][i]);
+      for (const i of spreadYieldingOf(element))
+        log.add(`${DEFORMATION_COLUMNS[i]}_${name}`, element.interior.deformation[i]);
     });
   }
 
@@ -125,4 +131,12 @@ function raise(peaks: Float64Array, at: number, value: number): void {
 function hingesOf({ interior, layout }: Element): number[] {
   if (interior.hingeRotations) return HINGE_PLACES.map((_, i) => i).slice(0, interior.force.length);
   return layout.releases.flatMap(({ place, spring }) => (spring ? [place <= STRONG_J ? place - 1 : place] : []));
+}
+
+/** The basic deformations that show the yielding of a member that has no hinge inside. */
+export function spreadYieldingOf({ interior, layout }: Element): number[] {
+  const { element } = layout.definition;
+  if (interior.hingeRotations || element === "elastic" || element === "second-order") return [];
+  if (element === "truss" || element === "brace") return [AXIAL];
+  return layout.start.length === 2 ? [STRONG_I, STRONG_J] : [STRONG_I, STRONG_J, WEAK_I, WEAK_J];
 }

@@ -1,8 +1,9 @@
 /** What a drawing of a frame needs, rounded to what the eye can see. */
-import { STRONG_I, STRONG_J, WEAK_I, WEAK_J } from "../mechanics/members/member.js";
+import { STRONG_I, STRONG_J } from "../mechanics/members/member.js";
 import type { Element } from "../structure/element.js";
 import type { Freedom } from "../structure/model.js";
 import { gravityIn } from "../structure/unit-systems.js";
+import { spreadYieldingOf } from "./member-responses.js";
 import { effectiveMass, type Mode } from "./modes.js";
 import type { PreparedFrame } from "./prepared-frame.js";
 
@@ -74,16 +75,12 @@ export function sketchFrame(frame: PreparedFrame): Sketch {
 }
 
 /** Where yielding is spread, a member's end rotations less those that its end moments would cause elastically. */
-function addSpreadRotations({ interior, layout }: Element, rotations: Float64Array): void {
-  const { element } = layout.definition;
-  if (interior.hingeRotations || element === "elastic" || element === "second-order") return;
-  const { deformation, force, initialStiffness } = interior;
+function addSpreadRotations(element: Element, rotations: Float64Array): void {
+  const { deformation, force, initialStiffness } = element.interior;
   const at = (row: number, column: number): number => initialStiffness[row * force.length + column];
-  const planes = [
-    [STRONG_I, STRONG_J],
-    [WEAK_I, WEAK_J],
-  ].slice(0, layout.start.length - 1);
-  for (const [plane, [i, j]] of planes.entries()) {
+  const places = spreadYieldingOf(element);
+  for (let plane = 0; 2 * plane + 1 < places.length; plane++) {
+    const [i, j] = places.slice(2 * plane);
     const determinant = at(i, i) * at(j, j) - at(i, j) * at(j, i);
     if (!(determinant > 0)) continue;
     rotations[3 * plane] += deformation[i] - (at(j, j) * force[i] - at(i, j) * force[j]) / determinant;

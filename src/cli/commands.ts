@@ -1,8 +1,10 @@
 import { checkCommand } from "./check.js";
 import type { Command } from "./command.js";
+import { exportCommand } from "./export.js";
 import { fitCommand } from "./fit.js";
 import { hysteresisCommand } from "./hysteresis.js";
 import { initCommand } from "./init.js";
+import { inspectCommand } from "./inspect.js";
 import { recordsCommand } from "./records.js";
 import { reportCommand } from "./report.js";
 import { runCommand } from "./run.js";
@@ -18,6 +20,8 @@ export const COMMANDS: Command[] = [
   statusCommand,
   cancelCommand,
   reportCommand,
+  inspectCommand,
+  exportCommand,
   recordsCommand,
   hysteresisCommand,
   fitCommand,

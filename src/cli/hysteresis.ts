@@ -1,10 +1,13 @@
-import { defineCommand } from "./command.js";
+import { defineCommand, UsageError } from "./command.js";
+import { textOption } from "./options.js";
 import { print } from "./output.js";
 
 export const hysteresisCommand = defineCommand({
   usage: "hysteresis <model> <name>",
   summary: "Drive one material or spring through a deformation history",
-  examples: [["hysteresis frame.yaml hinge --history cycles.csv", "Force against deformation, as CSV"]],
+  examples: [
+    ["hysteresis frame.yaml hinge --history cycles.csv --plot loops.svg", "The forces as CSV, and their loops"],
+  ],
   options: (parser) =>
     parser
       .positional("model", { type: "string", demandOption: true, describe: "A model file; it needs no nodes" })
@@ -14,11 +17,20 @@ export const hysteresisCommand = defineCommand({
         demandOption: true,
         requiresArg: true,
         describe: "A CSV file with the column `deformation`: strains or rotations",
-      }),
-  async run({ model, name, history }) {
-    const { hysteresis } = await import("../study/model/hysteresis.js");
+      })
+      .option("plot", textOption("Also draw the loops, into this SVG file")),
+  async run({ model, name, history, plot }) {
+    if (plot !== undefined && !/\.svg$/i.test(plot))
+      throw new UsageError(`--plot writes SVG, so "${plot}" must end in .svg`);
+    const { driveLaw } = await import("../study/model/hysteresis.js");
     const { formatCsv } = await import("../aggregate/csv.js");
-    const points = await hysteresis(model, name, history);
+    const driven = await driveLaw(model, name, history);
+    const { points } = driven;
+    if (plot) {
+      const { lawFigure } = await import("../report/inspection/loops.js");
+      const { writeOutput } = await import("./output-file.js");
+      writeOutput(plot, lawFigure(driven));
+    }
     print(formatCsv([["deformation", "force"], ...points.map(({ deformation, force }) => [deformation, force])]));
   },
 });

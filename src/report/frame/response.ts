@@ -3,6 +3,7 @@ import { spread } from "../../campaign/exhibits.js";
 import { median, quantile } from "../../statistics/descriptive.js";
 import type { Frame } from "../../study/jobs.js";
 import { groupBy } from "../../study/records/recordings.js";
+import type { Axis } from "../draw/axis.js";
 import { drawChart, guide, type Series } from "../draw/chart.js";
 import { BLUE, DASHED, GREY, INK, styleOf, VERMILION } from "../draw/palette.js";
 import type { Path, Point } from "../draw/paths.js";
@@ -169,15 +170,22 @@ function fixedLevels({ plan, evidence }: Context, frame: Frame): Level[] {
   }));
 }
 
+/** A value for each storey, drawn over its height. */
+export const stairs = (drifts: readonly number[]): Path =>
+  drifts.flatMap((drift, i): Point[] => [
+    [drift, i],
+    [drift, i + 1],
+  ]);
+
+export function storeyAxis(storeys: number): Axis {
+  const stride = Math.ceil(storeys / 12);
+  const numbers = Array.from({ length: storeys }, (_, i) => i + 1).filter((storey) => storey % stride === 0);
+  return { name: "Storey", from: 0, to: storeys, ticks: numbers.map((storey) => [storey - 0.5, String(storey)]) };
+}
+
 export function profileFigure(context: Context, frame: Frame): Figure {
   const all = (context.plan.settings.analysis.type === "ida" ? idaLevels : fixedLevels)(context, frame);
   const levels = all.filter(({ profiles }) => profiles.length > 0);
-  const storeys = frame.summary.storeyHeights.length;
-  const stairs = (drifts: readonly number[]): Path =>
-    drifts.flatMap((drift, i): Point[] => [
-      [drift, i],
-      [drift, i + 1],
-    ]);
   const fractile = ({ profiles }: Level, share: number): Path =>
     stairs(
       profiles[0].map((_, storey) =>
@@ -188,8 +196,6 @@ export function profileFigure(context: Context, frame: Frame): Figure {
       ),
     );
   const [only] = levels.length === 1 && levels[0].profiles.length > 1 ? levels : [];
-  const stride = Math.ceil(storeys / 12);
-  const numbers = Array.from({ length: storeys }, (_, i) => i + 1).filter((storey) => storey % stride === 0);
   const drifts = Object.values(context.plan.settings.limitStates ?? {}).flatMap(({ drift }) => drift ?? []);
   return {
     name: `profile-${frame.id}`,
@@ -197,7 +203,7 @@ export function profileFigure(context: Context, frame: Frame): Figure {
     note: `Medians over the records, with a collapse counted as larger than any drift.${drifts.length > 0 ? " Dashed lines are the limit states." : ""}`,
     picture: drawChart({
       x: { ...DRIFT, from: 0 },
-      y: { name: "Storey", from: 0, to: storeys, ticks: numbers.map((storey) => [storey - 0.5, String(storey)]) },
+      y: storeyAxis(frame.summary.storeyHeights.length),
       series: [
         only && { lines: spread(only.profiles, MOST_CURVES).map(stairs), colour: GREY, size: 0.6, name: "Records" },
         ...levels.map((level, i) => ({ lines: [fractile(level, 0.5)], ...styleOf(i), size: 2, name: level.name })),

@@ -1,5 +1,6 @@
 import { createLaw, type LawDefinition } from "../../mechanics/laws/create-law.js";
 import { STRAIN, STRESS } from "../../mechanics/laws/law.js";
+import type { UnitSystem } from "../../structure/unit-systems.js";
 import { didYouMean } from "../document/suggest.js";
 import { InputError } from "../faults.js";
 import { readTable } from "../files/table.js";
@@ -8,6 +9,13 @@ import { openModel } from "./template.js";
 export interface HysteresisPoint {
   deformation: number;
   force: number;
+}
+
+export interface DrivenLaw {
+  name: string;
+  table: string;
+  units: UnitSystem;
+  points: HysteresisPoint[];
 }
 
 function readHistory(path: string): number[] {
@@ -40,10 +48,18 @@ export async function hysteresis(
   name: string,
   history: string | readonly number[],
 ): Promise<HysteresisPoint[]> {
+  return (await driveLaw(model, name, history)).points;
+}
+
+export async function driveLaw(
+  model: string | object,
+  name: string,
+  history: string | readonly number[],
+): Promise<DrivenLaw> {
   const template = await openModel(model);
-  const { materials, springs } = template.build({}, "laws").model;
+  const { materials, springs, units } = template.build({}, "laws").model;
   const laws = Object.entries({ materials, springs }).flatMap(([table, entries]) =>
-    Object.entries(entries).map(([key, law]) => ({ key, fullName: `${table}.${key}`, law })),
+    Object.entries(entries).map(([key, law]) => ({ key, table, fullName: `${table}.${key}`, law })),
   );
   const found = laws.filter(({ key, fullName }) => name === key || name === fullName);
   const refuse = (message: string): never => {
@@ -56,5 +72,5 @@ export async function hysteresis(
   }
   const deformations = typeof history === "string" ? readHistory(history) : history;
   if (!deformations.every(Number.isFinite)) refuse("every deformation must be a finite number");
-  return trace(found[0].law, deformations);
+  return { name, table: found[0].table, units, points: trace(found[0].law, deformations) };
 }

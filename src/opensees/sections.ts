@@ -1,0 +1,94 @@
+import { createLaw } from "../mechanics/laws/create-law.js";
+import { plasticStrengths } from "../mechanics/laws/strengths.js";
+import type { Fibre } from "../mechanics/sections/parts.js";
+import { type Rigidities, rigidities, type ShapedSection } from "../mechanics/sections/section.js";
+import { fibresOf } from "../mechanics/sections/shapes.js";
+import type { Model } from "../structure/model.js";
+import { addMaterial, lawTag } from "./laws.js";
+import { type Argument, command, quoted, type Script } from "./script.js";
+
+export const SECTIONS = "Sections";
+
+/** Shapes that are no more than fibres of the model's own materials. */
+const SHAPES = ["I", "box", "tube", "rectangle", "circle"];
+const KEYS = "shape material J shearArea shearAreaWeak poisson axis fibres residualStress d bf tf tw h b t D bars core";
+/** Over EA: the shear rigidity of a direction that has no shear deformation, beside one that has. */
+const RIGID_IN_SHEAR = 1e6;
+
+/** The constants of an elastic section, in terms of its main material. */
+export interface Elastic {
+  A: number;
+  E: number;
+  G: number;
+  J: number;
+  Iy: number;
+  Iz: number;
+  /** Shear areas over A, along local y and z. Absent without shear deformation. */
+  shear?: number[];
+}
+
+const shearRigidities = ({ EA, GAs, GAsWeak }: Rigidities, dimension: number): number[] | undefined => {
+  const given = [GAs, GAsWeak].slice(0, dimension - 1);
+  return given.some(Number.isFinite) ? given.map((rigidity) => Math.min(rigidity, RIGID_IN_SHEAR * EA)) : undefined;
+};
+
+export function elasticOf({ sections, materials }: Model, name: string, dimension: number): Elastic {
+  const section = sections[name];
+  const E = createLaw(materials[section.material]).initialTangent;
+  const G = E / (2 * (1 + (section.poisson ?? 0.3)));
+  const found = rigidities(section, materials);
+  const A = found.EA / E;
+  const shear = shearRigidities(found, dimension)?.map((rigidity) => rigidity / (G * A));
+  return { A, E, G, J: found.GJ / G, Iy: found.EIweak / E, Iz: found.EI / E, shear };
+}
+
+function addSection(script: Script, [type, ...args]: Argument[], rest: object = {}): number {
+  const tag = script.nextTag("section");
+  script.add(SECTIONS, { ...command("section", type, tag, ...args), ...rest });
+  return tag;
+}
+
+/** For a member with shear deformation. */
+export function elasticSectionTag(script: Script, { A, E, G, J, Iy, Iz, shear = [] }: Elastic): number {
+  const args = ["Elastic", E, A, Iz, ...(shear.length > 1 ? [Iy, G, J] : [G]), ...shear];
+  return script.once(args.join(), () => addSection(script, args));
+}
+
+function fibreMaterial(script: Script, { materials }: Model, { material, residual }: Fibre): number {
+  const law = materials[material];
+  const tag = lawTag(script, "materials", material, law);
+  if (!residual) return tag;
+  const strain = (residual * plasticStrengths(law).compression) / createLaw(law).initialTangent;
+  const args = ["InitStrainMaterial", tag, Number(strain.toPrecision(12))];
+  return script.once(args.join(), () => addMaterial(script, args));
+}
+
+/** Undefined for a shape that cannot be carried over. */
+export function fibreSectionTag(
+  script: Script,
+  model: Model,
+  name: string,
+  { dimension, withShear }: { dimension: 2 | 3; withShear: boolean },
+): number | undefined {
+  const section = model.sections[name];
+  const place = `sections.${name}`;
+  if (!SHAPES.includes(section.shape)) {
+    script.lacks(place, `fibres of the shape ${quoted(section.shape)} (an elastic section would stand in)`);
+    return undefined;
+  }
+  const found = rigidities(section, model.materials);
+  const tag = script.once(place, () => {
+    script.knowsKeys(place, section, KEYS);
+    const body = fibresOf(section as ShapedSection, dimension).map((fibre) =>
+      command("fiber", fibre.y, fibre.z, fibre.area, fibreMaterial(script, model, fibre)),
+    );
+    const torsion = dimension === 3 ? ["-GJ", found.GJ] : [];
+    return addSection(script, ["Fiber", ...torsion, "-noCentroid"], { body, comment: quoted(name) });
+  });
+  const shear = withShear && shearRigidities(found, dimension);
+  if (!shear) return tag;
+  return script.once(`shear of ${place}`, () => {
+    const springs = shear.flatMap((rigidity, i) => [addMaterial(script, ["Elastic", rigidity]), ["Vy", "Vz"][i]]);
+    return addSection(script, ["Aggregator", ...springs, "-section", tag]);
+  });
+}
