@@ -1,4 +1,6 @@
 import { SectionChain } from "../mechanics/members/fibre/section-chain.js";
+import type { ElasticReach } from "../mechanics/members/hinged/elastic-reach.js";
+import { HingedMember } from "../mechanics/members/hinged/hinged-member.js";
 import type { State } from "../mechanics/state.js";
 import type { Entries, SparseSolver } from "../numerics/solver/sparse-solver.js";
 import { CHORD_CHANGE, type Element, STIFFNESS_CHANGE } from "./element.js";
@@ -38,7 +40,7 @@ export interface BatchLayout {
 type Kernel = (batch: number) => number;
 
 // As in kernels/element-batch.ts, in doubles.
-const [OWN, CHAIN, LINED, BAR] = [0, 1, 2, 3];
+const [OWN, CHAIN, LINED, BAR, HINGED] = [0, 1, 2, 3, 4];
 const GEOMETRIES = ["linear", "p-delta", "corotational"];
 const FORCE = 8;
 const TANGENT = 16;
@@ -50,8 +52,15 @@ export function fitsBatch({ layout, geometry, connection }: Element): boolean {
   return layout.start.length === 2 || (geometry !== "corotational" && connection.equations.length <= MOST_COLUMNS);
 }
 
-function kindOf({ member, interior, layout: { releases, start } }: Element): number {
+function reachOf({ interior, layout }: Element): ElasticReach | undefined {
+  return interior instanceof HingedMember && layout.releases.length === 0 ? interior.reach : undefined;
+}
+
+function kindOf(element: Element): number {
+  const { member, interior } = element;
+  const { releases, start } = element.layout;
   if (interior instanceof SectionChain && interior.runsInKernel && releases.length === 0) return CHAIN;
+  if (reachOf(element)) return HINGED;
   if (!(member instanceof LinedMember)) return OWN;
   const pins = releases.filter(({ spring }) => spring === undefined);
   return start.length === 2 && pins.length === 2 ? BAR : LINED;
@@ -59,10 +68,12 @@ function kindOf({ member, interior, layout: { releases, start } }: Element): num
 
 /**
  * A short cut for members of any kind, between changes of the time step and the span loads. Kernels do the geometry and
- * the matrices of them all, and the whole of a force-based fibre member or an elastic one.
+ * the matrices of them all, and the whole of a force-based fibre member, an elastic one, or a hinged one that stays
+ * elastic.
  */
 export class ElementBatch {
   readonly elements: Element[];
+  private readonly reaches: (ElasticReach | undefined)[];
   private readonly deform: Kernel;
   private readonly resist: Kernel;
   private readonly address: number;
@@ -81,6 +92,7 @@ export class ElementBatch {
     const batchLayout = layout.dimension === 2 ? PLANE_ELEMENTS : SPACE_ELEMENTS;
     const { size, recordSize, deform, resist } = batchLayout;
     this.elements = elements;
+    this.reaches = elements.map(reachOf);
     this.deform = arena.kernels<Record<string, Kernel>>()[deform];
     this.resist = arena.kernels<Record<string, Kernel>>()[resist];
     this.size = size;
@@ -134,10 +146,11 @@ export class ElementBatch {
     }
   }
 
-  /** Brings an element's geometry up to date. */
+  /** Brings an element's geometry up to date, and the forces of a hinged one. */
   private catchUp(index: number): void {
     if (!this.ahead) return;
     this.elements[index].locate(this.displacement);
+    this.reaches[index]?.follow();
   }
 
   private describe(index: number, record: Float64Array, batchLayout: BatchLayout, input: BatchInput): void {
@@ -148,6 +161,7 @@ export class ElementBatch {
     const pairs = listed.rows.map((row, i) => [row, listed.columns[i]]);
     const { entries, integers, doubles } = batchLayout.describe(element, pairs, input);
     const basic = this.basics.subarray(this.basicSize * index);
+    const reach = input.state.trial.byteOffset + 8 * (this.reaches[index]?.at ?? 0);
     const fields = [
       kindOf(element),
       GEOMETRIES.indexOf(geometry),
@@ -156,7 +170,7 @@ export class ElementBatch {
       basic.byteOffset,
       entries.byteOffset,
       entries.byteOffset + entries.byteLength,
-      element.member instanceof LinedMember ? element.member.address : 0,
+      element.member instanceof LinedMember ? element.member.address : reach,
       ...integers,
     ];
     new Int32Array(record.buffer, record.byteOffset).set(fields);

@@ -16,16 +16,27 @@ function storey(dimension, geometry, extra = {}) {
     sections: {
       s: { shape: "I", d: 0.3, bf: 0.25, tf: 0.02, tw: 0.01, material: "steel", fibres: { web: 4, across: 6 } },
     },
-    nodes: { A: at(0, 0, 0), B: at(5, 1, 0), C: at(9, 4, 0), a: at(0.4, 0.3, 4), b: at(5, 1, 4), c: at(9, 4, 4) },
-    supports: { A: "fixed", B: "fixed", C: "pinned" },
+    nodes: {
+      A: at(0, 0, 0),
+      B: at(5, 1, 0),
+      C: at(9, 4, 0),
+      a: at(0.4, 0.3, 4),
+      b: at(5, 1, 4),
+      c: at(9, 4, 4),
+      D: at(12, 0, 0),
+      d: at(12, 0, 4),
+    },
+    supports: { A: "fixed", B: "fixed", C: "pinned", D: "fixed" },
     members: {
       force: member("Aa", { element: "fibre" }),
       mixed: member("Bb", { element: "fibre", formulation: "mixed" }),
+      hinged: member("Dd", { element: "hinged", hardening: 0.02 }),
+      tie: member("cd", { element: "hinged", softening: "li", hardening: 0.02 }),
       bar: member("Cc", { ends: ["pin", "pin"] }),
       beam: member("ab", { element: "fibre", points: 4 }),
       propped: member("bc", { element: "fibre", ends: ["pin", "rigid"] }),
     },
-    diaphragms: [["a", "b", "c"]],
+    diaphragms: [["a", "b", "c", "d"]],
     masses: { a: 30, b: 50, c: 10 },
     loads: { gravity: { nodes: { c: { [`f${down}`]: -300 } }, members: { beam: { [`w${down}`]: -20 } } } },
     damping: { mass: 0.2, stiffness: 0.002 },
@@ -81,8 +92,10 @@ describe.each([
     const peaks = ({ peakDrift, peakBaseShear, members }) => [
       peakDrift,
       peakBaseShear,
-      ...members.slice(0, 3).map(({ axial }) => axial),
+      ...members.slice(0, 2).map(({ axial }) => axial),
       members[0].momentStart,
+      members[2].momentStart,
+      members[3].momentEnd,
     ];
     expect(general.peakDrift).toBeGreaterThan(0.02);
     expect(kernels.status).toBe("completed");

@@ -104,6 +104,7 @@ export class Hinge {
     if (cap > (this.momentFlow ? 1 + ELASTIC_MARGIN : level)) return true;
     for (let i = 0; i < size; i++) point[i] = force[i];
     surface.measure();
+    this.bound = Math.max(surface.gauge, cap);
     return surface.gauge > level;
   }
 

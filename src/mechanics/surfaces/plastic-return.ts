@@ -70,6 +70,11 @@ export class PlasticReturn {
     return this.force.length + 2 * hinge * this.hinges[hinge].hinge.size;
   }
 
+  /** Whether a hinge yielded in the last update. */
+  flows(hinge: number): boolean {
+    return this.hinges[hinge].row >= 0;
+  }
+
   update(state: State, at: number): boolean {
     const { body, hinges, deformation, force, tangent, flowed } = this;
     const { committed, trial } = state;

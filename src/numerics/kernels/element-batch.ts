@@ -8,6 +8,8 @@ export const OWN = 0;
 export const CHAIN = 1;
 export const LINED = 2;
 export const BAR = 3;
+/** Its own code, unless it is within its elastic reach. */
+export const HINGED = 4;
 export const P_DELTA = 1;
 export const COROTATIONAL = 2;
 
@@ -25,7 +27,7 @@ export class Element {
   /** The records from which the matrix is formed. */
   entries: usize;
   entriesEnd: usize;
-  /** The address of a `LinedMember`. */
+  /** The address of a `LinedMember`, or of an `ElasticReach`. */
   lined: usize;
 }
 
@@ -47,6 +49,7 @@ export class Batch {
 
 export const FORCE: usize = 64;
 export const TANGENT: usize = 128;
+const MOVES = memory.data(48, 16);
 
 /** @inline */
 export function initialOf(element: Element, size: usize): usize {
@@ -116,6 +119,34 @@ export function solveChain(batch: Batch, element: Element, space: bool): bool {
 export function followLines(element: Element, space: bool): bool {
   const basic = element.basic;
   return updateLinedMember(element.lined, basic, basic + FORCE, basic + TANGENT, space) === 0;
+}
+
+/** Finds a hinged member's forces and tangent, damped as by `Viscous`. False if it is beyond its reach. @inline */
+export function followReach(batch: Batch, element: Element, size: usize): bool {
+  const reach = item(element.lined, 0);
+  if (!(reach > 0)) return false;
+  const basic = element.basic;
+  const rows = element.lined + 8;
+  const stride = 8 * (3 + size);
+  const rateFactor = 0.5 * item(batch.viscosity, 1);
+  const share = 1 + 0.5 * dampingShare(batch, element);
+  for (let i: usize = 0; i < size; i++) setItem(MOVES, i, item(basic, i) - item(rows + i * stride, 1));
+  let distance: f64 = 0;
+  for (let i: usize = 0, row = rows; i < size; i++, row += stride) {
+    let change: f64 = 0;
+    for (let j: usize = 0; j < size; j++) {
+      change += item(row, 3 + j) * item(MOVES, j);
+      setItem(basic + TANGENT, size * i + j, share * item(row, 3 + j));
+    }
+    // Near buckling the member moves far for little force.
+    const firstOrder = item(initialOf(element, size), (size + 1) * i) * item(MOVES, i);
+    distance += item(row, 0) * select<f64>(abs(change), abs(firstOrder), abs(change) > abs(firstOrder));
+    const force = item(row, 2) + change;
+    const rate = element.history ? rateFactor * (force - item(batch.committed + element.history, 2 * i)) : 0;
+    setItem(basic + FORCE, i, force + item(batch.viscosity, 0) * rate);
+    if (element.history) v128.store(batch.trial + element.history + 16 * i, f64x2(force, rate));
+  }
+  return distance <= reach;
 }
 
 /** Whether a term of the tangent's diagonal has left the one in the matrix behind. @inline */

@@ -10,6 +10,8 @@ import {
   Element,
   FORCE,
   followLines,
+  followReach,
+  HINGED,
   initialOf,
   LINED,
   list,
@@ -115,6 +117,8 @@ export function deformPlaneElements(batch: Batch): i32 {
     const damped = element.history !== 0;
     if (element.kind === LINED) {
       if (!followLines(element, false)) listed = list(batch, listed, index);
+    } else if (element.kind === HINGED) {
+      if (!followReach(batch, element, 3)) listed = list(batch, listed, index);
     } else if (element.kind === OWN || (element.kind === CHAIN && !solveChain(batch, element, false))) {
       listed = list(batch, listed, index);
     } else if (element.kind === CHAIN) {

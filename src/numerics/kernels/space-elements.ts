@@ -9,6 +9,8 @@ import {
   Element,
   FORCE,
   followLines,
+  followReach,
+  HINGED,
   initialOf,
   LINED,
   list,
@@ -105,6 +107,7 @@ export function deformSpaceElements(batch: Batch): i32 {
   for (let index = 0; index < batch.count; index++) {
     const element = elementAt(batch, index);
     if (element.kind === LINED && followLines(element, true)) continue;
+    if (element.kind === HINGED && followReach(batch, element, 6)) continue;
     if (element.kind !== CHAIN || !solveChain(batch, element, true)) {
       listed = list(batch, listed, index);
       continue;

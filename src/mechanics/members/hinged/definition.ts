@@ -22,6 +22,9 @@ export interface Branch {
 
 export interface HingedDefinition extends SurfaceDefinition, CurveDefinition {
   element: "hinged";
+  /** As of any member: `rigid`, `pin` or a spring. */
+  ends?: readonly string[];
+  weakEnds?: readonly string[];
   interior?: "second-order" | "first-order";
   /** What differs from `capacity` at the first and the second node. */
   endCapacity?: [Partial<Capacity>, Partial<Capacity>];

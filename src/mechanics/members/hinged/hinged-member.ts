@@ -5,6 +5,7 @@ import { Hinge, type HingeOptions } from "../../surfaces/hinge.js";
 import { PlasticReturn } from "../../surfaces/plastic-return.js";
 import type { Member, MemberContext } from "../member.js";
 import { type HingedDefinition, settingsOf } from "./definition.js";
+import { ElasticReach } from "./elastic-reach.js";
 import { createCore, TangentModulusCore } from "./interior.js";
 import { KinkedCore } from "./kinked-core.js";
 import { SpanHinge, Station } from "./span.js";
@@ -39,6 +40,7 @@ export class HingedMember implements Member {
   readonly initialStiffness: Float64Array;
   readonly hingedInside = true;
   readonly stiffnessUnder: Member["stiffnessUnder"];
+  readonly reach: ElasticReach;
 
   private readonly core: Member;
   private readonly softened?: TangentModulusCore;
@@ -46,6 +48,7 @@ export class HingedMember implements Member {
   private readonly span?: SpanHinge;
   private readonly kinked?: KinkedCore;
   private readonly plasticity: PlasticReturn;
+  private readonly released: boolean;
   private readonly context: MemberContext;
   private readonly state: State;
   private readonly at: number;
@@ -74,6 +77,7 @@ export class HingedMember implements Member {
       this.stations.push(this.span.station);
     }
     this.plasticity = new PlasticReturn(body, hinges);
+    this.released = [definition.ends ?? [], definition.weakEnds ?? []].flat().some((end) => end !== "rigid");
     this.context = context;
     this.state = context.state;
     this.at = this.state.reserve(this.plasticity.stateSize);
@@ -82,6 +86,7 @@ export class HingedMember implements Member {
     this.deformation = new Float64Array(this.core.force.length);
     this.force = new Float64Array(this.core.force.length);
     this.tangent = this.initialStiffness.slice();
+    this.reach = new ElasticReach(this, hinges, context.length, context.state);
   }
 
   update(): boolean {
@@ -97,12 +102,15 @@ export class HingedMember implements Member {
     const width = plasticity.force.length;
     for (let i = 0; i < size; i++) plasticity.deformation[i] = deformation[i];
     if (!plasticity.update(this.state, this.at)) return false;
+    // Between pins, a kink unloads through the axial force, and without that term their iteration goes the wrong way.
+    if (this.released && span?.station.hinge.momentFlow && plasticity.flows(2)) plasticity.condense(true);
     for (let i = 0; i < size; i++) {
       force[i] = plasticity.force[i];
       for (let j = 0; j < size; j++) tangent[i * size + j] = plasticity.tangent[i * width + j];
     }
     softened?.store();
     span?.store(plasticity.force);
+    this.reach.store(!plasticity.yielding && (softened?.modulus ?? 1) === 1);
     return true;
   }
 

@@ -34,6 +34,7 @@ export class KinkedCore implements ElasticBody {
   private readonly rigidity: Float64Array;
   private readonly bows: Float64Array;
   private readonly influence: Float64Array;
+  private readonly locked: Float64Array;
   /** d (lengthening by the kinks) / d deformation. */
   private readonly lengthening: Float64Array;
 
@@ -50,28 +51,48 @@ export class KinkedCore implements ElasticBody {
     this.rigidity = Float64Array.of(EI, EIweak).slice(0, planes);
     this.bows = Float64Array.of(bow, -bowWeak);
     this.influence = new Float64Array(4 * planes);
+    this.locked = new Float64Array(4 * planes);
     this.lengthening = new Float64Array(size);
   }
 
+  /**
+   * The work of the axial force on the kinks is N·g(N), with g their lengthening. About the step's starting force N0
+   * that is N·(g + N0·g') − N0²·g', whose two parts have the coefficients `influence` and `locked`.
+   */
   shape(): void {
-    const { place, length, axialForce, influence } = this;
+    const { place, length, axialForce, influence, locked } = this;
     const hump = place * (1 - place);
-    for (let plane = 0; plane < this.rigidity.length; plane++) {
+    for (let plane = 0, at = 0; plane < this.rigidity.length; plane++, at += 4) {
       const flexibility = (length * length) / (this.modulus * this.rigidity[plane]);
       const q = Math.max(axialForce * flexibility, -0.95 * SYMMETRIC_POLE);
-      const clamped = (length * hump * hump) / (1 + q / SYMMETRIC_POLE);
+      const gain = SYMMETRIC_POLE / (SYMMETRIC_POLE + q);
+      const otherGain = ANTISYMMETRIC_POLE / (ANTISYMMETRIC_POLE + q);
+      const load = ((plane === 0 ? this.spanLoad[1] : -this.spanLoad[2]) * length * flexibility) / 24;
+      const clamped = length * hump * hump * gain;
+      const skew = length * hump * (1 - 2 * place);
+      const bow = 4 * this.bows[plane];
+      // Each term of g, and then q times its derivative by q.
       const symmetric = length * hump - (q / 12) * clamped;
-      const antisymmetric = length * hump * (1 - 2 * place) * (1 - ((q / 20) * hump) / (1 + q / ANTISYMMETRIC_POLE));
-      const load = plane === 0 ? this.spanLoad[1] : -this.spanLoad[2];
-      influence[4 * plane + BY_START] = 0.5 * (antisymmetric + symmetric);
-      influence[4 * plane + BY_END] = 0.5 * (antisymmetric - symmetric);
-      influence[4 * plane + GIVEN] = 4 * this.bows[plane] * symmetric + (load * length * flexibility * clamped) / 24;
-      influence[4 * plane + BY_KINK] = length * hump - (q * hump * clamped) / 3;
+      const antisymmetric = skew * (1 - (q / 20) * hump * otherGain);
+      const symmetricRise = -(q / 12) * clamped * gain;
+      const antisymmetricRise = -skew * (q / 20) * hump * otherGain * otherGain;
+      influence[at + BY_START] = 0.5 * (antisymmetric + symmetric);
+      influence[at + BY_END] = 0.5 * (antisymmetric - symmetric);
+      influence[at + GIVEN] = bow * symmetric + load * clamped;
+      influence[at + BY_KINK] = length * hump - (q * hump * clamped) / 3;
+      locked[at + BY_START] = 0.5 * (antisymmetricRise + symmetricRise);
+      locked[at + BY_END] = 0.5 * (antisymmetricRise - symmetricRise);
+      locked[at + GIVEN] = bow * symmetricRise + load * clamped * (gain - 1);
+      locked[at + BY_KINK] = 4 * hump * symmetricRise;
+      for (let i = at; i < at + 4; i++) {
+        influence[i] += locked[i];
+        locked[i] *= -axialForce;
+      }
     }
   }
 
   update(): boolean {
-    const { core, deformation, force, tangent, influence, lengthening } = this;
+    const { core, deformation, force, tangent, influence, locked, lengthening } = this;
     const inner = core.force.length;
     const size = force.length;
     let kinked = false;
@@ -100,9 +121,13 @@ export class KinkedCore implements ElasticBody {
       }
     }
     for (let k = inner, start = 1, at = 0; k < size; k++, start += 2, at += 4) {
-      tangent[k * size + k] += axial * influence[at + BY_KINK];
+      force[k] += locked[at + BY_KINK] * deformation[k] - locked[at + GIVEN];
+      tangent[k * size + k] += axial * influence[at + BY_KINK] + locked[at + BY_KINK];
       for (let end = 0; end < 2; end++) {
-        tangent[k * size + start + end] -= axial * influence[at + BY_START + end];
+        const fixed = locked[at + BY_START + end];
+        force[k] -= fixed * deformation[start + end];
+        force[start + end] -= fixed * deformation[k];
+        tangent[k * size + start + end] -= axial * influence[at + BY_START + end] + fixed;
         tangent[(start + end) * size + k] = tangent[k * size + start + end];
       }
     }
