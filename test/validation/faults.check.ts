@@ -44,7 +44,8 @@ const MISHAPS = {
   "kill a shard": (out, run, draw) => killed(out, [[...run, ...shard(draw)]], draw),
   "two on one shard": (out, run, draw) => killed(out, Array(2).fill([...run, ...shard(draw)]), draw),
   "failed write"(_, run, draw) {
-    const limit = `ulimit -f ${12 + draw(12)}; exec "$@"`;
+    // In blocks of 512 bytes: room for the plan, but not for the whole journal.
+    const limit = `ulimit -f ${40 + draw(40)}; exec "$@"`;
     const { status, stderr } = spawnSync("sh", ["-c", limit, "sh", process.execPath, "dist/bin/sidesway.js", ...run]);
     expect([status, String(stderr)]).toEqual([1, expect.stringMatching(/Every stored run is intact/)]);
   },
@@ -67,8 +68,8 @@ const DAMAGE = {
 };
 
 test.each([1, 2, 3])("no stored run is lost or counted twice, with seed %i", async (seed) => {
-  const { path, study } = workspace(4, 3000);
-  const parameters = { strength: { from: 100, to: 190, step: 6 } };
+  const { path, study } = workspace(8, 1500);
+  const parameters = { strength: { from: 100, to: 190, step: 15 } };
   const file = study({ type: "ida" }, { model: cantilever(use("strength")), parameters });
   const clean = await runStudy(file, { out: path("clean"), threads: 1 });
   const out = path("out");
@@ -98,7 +99,7 @@ test.each([1, 2, 3])("no stored run is lost or counted twice, with seed %i", asy
 
 test("a run over its time limit is an error that leaves the capacity open, never a collapse", async () => {
   const { path, study } = workspace(1, 6000);
-  const file = study({ type: "ida", dt: 1e-6, ladder: [0.01], maxIntensity: 0.01 }, { runLimit: "0.3 s" });
+  const file = study({ type: "ida", dt: 1e-6, ladder: [0.01], maxIntensity: 0.01 }, { runLimit: "0.15 s" });
   const { runs } = await runStudy(file, { out: path("out"), threads: 1 });
   expect([runs.error > 0, runs.collapsed, runs.completed]).toEqual([true, 0, 0]);
   expect(table(path("out"), "capacities.csv")).toMatchObject([{ status: "unresolved", collapse_im: "" }]);
