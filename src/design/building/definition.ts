@@ -1,5 +1,6 @@
 import type { Category } from "../../statistics/p695.js";
 import type { Concrete, ConcreteSection } from "../sections/concrete-profile.js";
+import type { FilledRecipe } from "../sections/filled-tube.js";
 import type { Steel } from "../sections/steel-profile.js";
 import type { Plates, Properties } from "../sections/steel-shape.js";
 
@@ -78,7 +79,7 @@ export interface Building {
   base?: Scheduled<"fixed" | "pinned">;
   steel?: Steel;
   concrete?: Concrete;
-  sections?: Record<string, Plates | ({ shape: "general" } & Properties) | ConcreteSection>;
+  sections?: Record<string, Plates | ({ shape: "general" } & Properties) | ConcreteSection | FilledRecipe>;
   columns?: Scheduled<string>;
   beams?: Scheduled<string>;
   design?: DesignCriteria;

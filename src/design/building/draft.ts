@@ -24,7 +24,8 @@ export class Draft {
   section(name: string, section: SectionDefinition, materials: Record<string, LawDefinition>): string {
     const text = JSON.stringify(section);
     for (const [key, law] of Object.entries(materials)) {
-      if (text.includes(`"material":${JSON.stringify(key)}`)) this.model.materials[key] = law;
+      const isNamed = ["material", "fill", "corner"].some((role) => text.includes(`"${role}":${JSON.stringify(key)}`));
+      if (isNamed) this.model.materials[key] = law;
     }
     return this.add(this.model.sections, name, section);
   }

@@ -29,7 +29,7 @@ export class Framing {
   }
 
   elementOf(bar: Bar): Element {
-    return this.givenElement(bar) ?? "springs";
+    return this.givenElement(bar) ?? this.scheme.profiles.get(bar)?.element ?? "springs";
   }
 
   /** Whether it has springs that are only hinges, whose flexibility its interior makes up for. */

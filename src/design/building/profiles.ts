@@ -1,5 +1,7 @@
 import { metricIn } from "../metric.js";
 import { concreteProfile } from "../sections/concrete-profile.js";
+import { filledProfile } from "../sections/filled-profile.js";
+import { recipeFaults, untested } from "../sections/filled-tube.js";
 import type { Profile } from "../sections/profile.js";
 import { steelProfile } from "../sections/steel-profile.js";
 import { platesFault, type SteelShape, shapeKey, steelShape } from "../sections/steel-shape.js";
@@ -33,6 +35,11 @@ export class Profiles {
         if (2 * section.cover >= Math.min(section.b, section.h)) refuse("the cover leaves no core");
         if (section.barDiameter >= 2 * section.cover)
           refuse("the cover, measured to the bars' centres, leaves them bare");
+      } else if (section.shape === "filled-tube" || section.shape === "filled-box") {
+        const faults = recipeFaults(section, metric);
+        for (const { key, message } of faults) notes.error(["sections", name, key], message);
+        for (const { key, message } of untested(section, metric)) notes.warning(["sections", name, key], message);
+        if (faults.length === 0) this.own.set(name, filledProfile(name, section, metric));
       } else if (!steel) refuse("a steel section needs the building's `steel`");
       else if (section.shape === "general") {
         const { shape, ...properties } = section;

@@ -74,6 +74,33 @@ export function filledBond(section: FilledSection, { MPa }: Metric): BilinearLaw
   return { type: "bilinear", k: 1e4 * MPa, yield: 0.6 * MPa * innerPerimeter(section) };
 }
 
+/** Why the wall is too thick for its outline, if it is. */
+export function wallFault(tube: FilledRecipe | FilledSection): string | undefined {
+  const round = tube.shape === "filled-tube";
+  const walls = round || tube.forming === "welded" ? 2 : 4;
+  const limit = (round ? tube.D : Math.min(tube.h, tube.b)) / walls;
+  const name = round ? "half the diameter" : `${walls === 2 ? "half" : "a quarter of"} the shorter side`;
+  return tube.t < limit ? undefined : `must be less than ${name}, ${Number(limit.toPrecision(6))}`;
+}
+
+/** Why no sound laws follow, each with the key to blame. */
+export function recipeFaults(tube: FilledRecipe, metric: Metric): { key: string; message: string }[] {
+  const wall = wallFault(tube);
+  if (wall) return [{ key: "t", message: wall }];
+  const { material, fill } = filledLaws(tube, metric);
+  const [fc, fy] = [tube.fc, tube.fy].map((value) => Number((value / metric.MPa).toPrecision(3)));
+  const rules = [
+    [material.fu < tube.fy, "fu", "may not be below fy"],
+    [material.E < 10 * tube.fy, "fy", `${fy} MPa is over a tenth of the tube's modulus; are the units right?`],
+    [
+      fill.E * fill.peakStrain <= fill.fc || fill.ft >= fill.fc || (fill.pressure ?? 0) > fill.fc,
+      "fc",
+      `no concrete law follows from fc = ${fc} MPa and fy = ${fy} MPa; are the units right?`,
+    ],
+  ] as const;
+  return rules.flatMap(([wrong, key, message]) => (wrong ? [{ key, message }] : []));
+}
+
 /** In mm and MPa: the specimens of Denavit and Hajjar (2010), and of Schiller and Hajjar (1996). */
 const TESTED = {
   "filled-tube": { slenderness: [17, 221], fc: [18, 114], fy: [186, 835], width: [60, 508] },

@@ -9,6 +9,8 @@ export interface Profile {
   depth: number;
   width: number;
   E: number;
+  /** How its members are modelled unless the building says; with hinge springs by default. */
+  element?: "fibre";
   /** The section of an elastic member under this gravity compression. */
   elastic(axial: number): GeneralSection;
   /** The section of a fibre member, if its shape is known. */

@@ -3,6 +3,7 @@ import { BRACE_LAYOUTS, type Building, ELEMENTS, REDUCED_MODELS } from "../../de
 import { metricIn } from "../../design/metric.js";
 import { CATEGORIES, type Category } from "../../statistics/p695.js";
 import { nameSchema, perUnitSystem, type Quantities } from "../quantities.js";
+import { recipeKeys } from "./filled-sections.js";
 
 const MOST_STOREYS_OR_BAYS = 200;
 
@@ -41,6 +42,8 @@ function ownSection(q: Quantities): z.ZodType {
     z.strictObject({ shape: z.literal("I"), d: length, bf: length, tf: length, tw: length }),
     z.strictObject({ shape: z.literal("box"), h: length, b: length, t: length }),
     z.strictObject({ shape: z.literal("tube"), D: length, t: length }),
+    z.strictObject({ shape: z.literal("filled-tube"), D: length, ...recipeKeys(q) }),
+    z.strictObject({ shape: z.literal("filled-box"), h: length, b: length, ...recipeKeys(q) }),
     z.strictObject({
       shape: z.literal("general"),
       A: q.positive("area"),

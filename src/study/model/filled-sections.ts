@@ -1,11 +1,18 @@
 import { z } from "zod";
 import { metricIn } from "../../design/metric.js";
-import { type FilledRecipe, filledBond, filledLaws, torsionFill, untested } from "../../design/sections/filled-tube.js";
+import {
+  type FilledRecipe,
+  filledBond,
+  filledLaws,
+  recipeFaults,
+  torsionFill,
+  untested,
+  wallFault,
+} from "../../design/sections/filled-tube.js";
 import type { LawDefinition } from "../../mechanics/laws/definitions.js";
-import { type FilledSection, FORMINGS, isFilled } from "../../mechanics/sections/filled.js";
+import { FORMINGS, isFilled } from "../../mechanics/sections/filled.js";
 import type { Model } from "../../structure/model.js";
 import { nameSchema, type Quantities } from "../quantities.js";
-import { compositeFaults } from "./composite-laws.js";
 import type { Report } from "./member-kind.js";
 import { within } from "./references.js";
 
@@ -15,27 +22,29 @@ const MATERIAL_NAMES = { material: "steel", corner: "corner", fill: "concrete" }
 /** A filled section as a file gives it: by strengths, by materials, or partly by each. */
 type Given = Partial<FilledRecipe> & Partial<Record<keyof typeof MATERIAL_NAMES, string>>;
 
-/** The keys that a filled tube and a filled box share. */
-export function filledKeys(q: Quantities): z.ZodRawShape {
-  const stress = (meaning: string): z.ZodType => q.positive("stress").optional().describe(meaning);
+/** The keys from which the laws of a filled tube or box follow, beside its outline. */
+export function recipeKeys(q: Quantities): Record<string, z.ZodType> {
+  const stress = (meaning: string): z.ZodType => q.positive("stress").describe(meaning);
   return {
     t: q.positive("length").describe("Wall thickness"),
     fc: stress("Cylinder strength of the concrete"),
     fy: stress("Yield strength of the tube"),
-    fu: stress("Tensile strength of the tube; estimated from fy by default"),
-    E: stress("Modulus of the tube; 200 GPa by default"),
+    fu: stress("Tensile strength of the tube; estimated from fy by default").optional(),
+    E: stress("Modulus of the tube; 200 GPa by default").optional(),
     forming: z.enum(FORMINGS).optional().describe("How the tube was made; cold by default"),
-    material: nameSchema.optional().describe("A material for the tube, in place of the derived one"),
-    fill: nameSchema.optional().describe("A material for the concrete, in place of the derived one"),
   };
 }
 
-function wallFault(section: FilledSection): string | undefined {
-  const round = section.shape === "filled-tube";
-  const walls = round || section.forming === "welded" ? 2 : 4;
-  const limit = (round ? section.D : Math.min(section.h, section.b)) / walls;
-  const name = round ? "half the diameter" : `${walls === 2 ? "half" : "a quarter of"} the shorter side`;
-  return section.t < limit ? undefined : `must be less than ${name}, ${Number(limit.toPrecision(6))}`;
+/** A model's own section may name materials in place of strengths. */
+export function filledKeys(q: Quantities): z.ZodRawShape {
+  const keys = recipeKeys(q);
+  return {
+    ...keys,
+    fc: keys.fc.optional(),
+    fy: keys.fy.optional(),
+    material: nameSchema.optional().describe("A material for the tube, in place of the derived one"),
+    fill: nameSchema.optional().describe("A material for the concrete, in place of the derived one"),
+  };
 }
 
 function derive(name: string, given: Given, model: Model, report: Report): void {
@@ -45,11 +54,7 @@ function derive(name: string, given: Given, model: Model, report: Report): void 
   const recipe = given as FilledRecipe;
   const metric = metricIn(model.units);
   const laws = filledLaws(recipe, metric);
-  for (const { path, message } of compositeFaults(laws.material)) report.error(path, message);
-  if (compositeFaults(laws.fill).length > 0) {
-    const [fc, fy] = [recipe.fc, recipe.fy].map((value) => Number((value / metric.MPa).toPrecision(3)));
-    report.error(["fc"], `no concrete law follows from fc = ${fc} MPa and fy = ${fy} MPa; are their units right?`);
-  }
+  for (const { key, message } of recipeFaults(recipe, metric)) report.error([key], message);
   for (const { key, message } of untested(recipe, metric)) report.warning([key], message);
   if (given.material !== undefined) laws.corner = undefined;
   const add = (part: string, law: LawDefinition): string => {
