@@ -6,7 +6,7 @@ model:
     bays: { count: 3, span: 20 ft }
     steel: { E: 29000, fy: "${fy}" }
     columns: W24x131
-    beams: [W24x76, W21x57]
+    beams: [W24x84, W21x57]
     hinges: { factors: { preCap: "${preCap}", postCap: "${postCap}" } }
     weights: { typical: 720, roof: 670 }
   damping: { ratio: "${damping}", modes: [1, 2] }

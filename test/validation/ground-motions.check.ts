@@ -171,10 +171,10 @@ describe.skipIf(!existsSync(ROOT))("recorded motions", () => {
     const pairs = load(join(folder, "download.zip"), true);
     const listed = parse(table, { from_line: 35, to_line: 55, trim: true, relax_column_count: true });
     expect(pairs.map(({ id }) => id)).toEqual(listed.map((row) => `RSN${row[2]}`));
-    // The table gives the pair's geometric mean to one decimal.
+    // The table gives the larger of the pair's two, to one decimal.
     const gaps = (measure, column) =>
       pairs.map(({ shaking }, i) =>
-        Math.abs(geometricMean(shaking.horizontal.map((one) => measure(one))) - listed[i][column]),
+        Math.abs(Math.max(...shaking.horizontal.map((one) => measure(one))) - listed[i][column]),
       );
     expect(summary("5-95% duration, in s", gaps(significantDuration, 7)).worst).toBeLessThan(0.1);
     expect(summary("Arias intensity, in m/s", gaps(ariasIntensity, 8)).worst).toBeLessThan(0.1);
