@@ -79,6 +79,8 @@ export class Newmark implements Step {
   private readonly lags: Float64Array[];
   /** Each modally damped mode's M·φ and 2ζω. */
   private readonly dashpots: { inertia: Float64Array; coefficient: number }[];
+  /** From the opening of a step until its first correction. */
+  private guessing = false;
   private alpha = 0;
   private toleranceSquared = 0;
   private dt = 0;
@@ -120,7 +122,7 @@ export class Newmark implements Step {
     const lists = [movers.records, movers.couplings(load)];
     const arrays = [
       ...[this.scalars, structure.displacement, structure.lastDisplacement, structure.resistance],
-      ...[structure.forceWeights, structure.isRotation, structure.solver.scales, structure.solver.pivots],
+      ...[structure.forceWeights, structure.isRotation, structure.solver.scales, structure.solver.firm],
       ...[withSpare(gravityForces), movers.masses, load, this.residual, this.acceleration, ...this.history],
     ];
     this.address = arena.integersFrom([
@@ -161,12 +163,13 @@ export class Newmark implements Step {
     const even = dt === this.lastDt && dt === this.earlierDt;
     this.scalars[GUESS] = !extrapolate || this.lastDt === 0 ? 0 : even ? 2 : dt / this.lastDt;
     this.scalars[GUESS + 1] = extrapolate && even ? -1 : 0;
+    this.guessing = true;
     this.kernels.beginStep(this.address);
   }
 
   evaluate(matrix: MatrixChoice): boolean {
     this.kernels.findLoad(this.address);
-    if (!this.structure.evaluate(matrix)) return false;
+    if (!this.structure.evaluate(matrix, this.guessing)) return false;
     if (this.dashpots.length > 0) this.addModalDamping();
     this.kernels.findResidual(this.address);
     return this.scalars[RESIDUAL_SQUARED] < Infinity;
@@ -179,6 +182,7 @@ export class Newmark implements Step {
   }
 
   correct(): number {
+    this.guessing = false;
     this.structure.solver.solveAt(this.residualAddress, this.correctionAddress);
     this.kernels.applyCorrection(this.address, this.correctionAddress);
     return this.scalars[LARGEST_TURN];

@@ -11,17 +11,24 @@ import { BENDING_SIZE, historySize, LINE_SIZE, MemberLine, MOMENTS } from "./mem
 import type { Model } from "./model.js";
 
 interface PlaneMemberKernels {
-  updatePlaneMembers(batch: number): number;
+  updatePlaneMembers(batch: number, guessing: boolean): number;
   skipPlaneMembers(batch: number): number;
   addSkippedMembers(batch: number, count: number): void;
   sumPlaneBaseShear(batch: number): void;
 }
 
 /** The records of kernels/plane-members.ts, in doubles. */
-const MEMBER_SIZE = 22;
+const MEMBER_SIZE = 24;
 const CONSTANTS = 14;
-const AXIAL_FORCE = 20;
+const AXIAL_FORCE = 21;
 const HISTORY_SIZE = historySize(3);
+/** By cosine and sine: the nodal freedoms that play the parts of those of a member along x. */
+const ALONG_AXES: Record<string, number[] | undefined> = {
+  "1,0": [0, 1, 2, 3, 4, 5],
+  "-1,0": [3, 4, 2, 0, 1, 5],
+  "0,1": [1, 3, 2, 4, 0, 5],
+  "0,-1": [4, 0, 2, 1, 3, 5],
+};
 
 export function isPiecewiseLinear(member: MemberLayout, model: Model): boolean {
   const { definition, start } = member;
@@ -109,9 +116,9 @@ export class LinearMembers {
    * Adds the members' resistance. Returns how many were `redrawn`, which now have their tangent and axial force, or −1
    * if one cannot converge.
    */
-  update(redrawAll: boolean): number {
+  update(redrawAll: boolean, guessing: boolean): number {
     const { kernels, address, redrawn } = this;
-    const count = redrawAll ? kernels.skipPlaneMembers(address) : kernels.updatePlaneMembers(address);
+    const count = redrawAll ? kernels.skipPlaneMembers(address) : kernels.updatePlaneMembers(address, guessing);
     if (count === 0) return 0;
     const damped = 1 + this.viscosity[RETARDATION] * this.viscosity[RATE_FACTOR];
     for (let i = 0; i < count; i++) {
@@ -149,7 +156,10 @@ export class LinearMembers {
   /** Writes a member's constants, and returns the sign with which it enters the base shear. */
   private describe(index: number, { layout, freedoms, displacement, resistance }: LinearMembersInput): number {
     const { layout: member, interior, geometry } = this.elements[index];
-    const equations = layout.slotsOf(member.nodes).map((slot) => freedoms.placeOf(slot));
+    const places = layout.slotsOf(member.nodes).map((slot) => freedoms.placeOf(slot));
+    const [cos, sin] = member.axes[0];
+    const arranged = ALONG_AXES[`${cos},${sin}`];
+    const equations = arranged?.map((freedom) => places[freedom]) ?? places;
     const record = this.records.subarray(MEMBER_SIZE * index);
     const integers = new Int32Array(record.buffer, record.byteOffset);
     integers[3] = index;
@@ -157,9 +167,9 @@ export class LinearMembers {
       [displacement, resistance].flatMap(({ byteOffset }) => equations.map((equation) => byteOffset + 8 * equation)),
       2 * BENDING_SIZE,
     );
-    const support = Number(equations[3] === freedoms.size) - Number(equations[0] === freedoms.size);
-    const pDelta = Number(geometry === "p-delta");
-    record.set([...member.axes[0], 1 / member.length, pDelta, interior.initialStiffness[AXIAL], support], CONSTANTS);
+    const support = Number(places[3] === freedoms.size) - Number(places[0] === freedoms.size);
+    const constants = [1 / member.length, Number(geometry === "p-delta"), interior.initialStiffness[AXIAL]];
+    record.set([...(arranged ? [1, 0] : [cos, sin]), ...constants, support * cos, -support * sin], CONSTANTS);
     return support;
   }
 }

@@ -245,7 +245,7 @@ export class MemberLine {
     const onward = direction * turns[end];
     const elastic = committed[at + LOWEST] <= moments[end] && moments[end] <= committed[at + HIGHEST];
     const last = direction * committed[this.turnsAt + end];
-    return elastic && last <= onward && onward <= committed[at + LIMIT];
+    return elastic || (last <= onward && onward <= committed[at + LIMIT]);
   }
 
   /**
@@ -261,6 +261,7 @@ export class MemberLine {
     const reached = committed[this.turnsAt + end];
     caughtUp[at + STRAIN] = committed[this.at + DIRECTION + end] * (reached - from) > 0 ? reached : from;
     this.laws[end]?.update(committed, caughtUp, at);
+    this.trial[this.at + LOWEST + end] = Infinity;
     this.trial[this.at + LIMIT + end] = -Infinity;
     this.awake |= 1 << end;
   }
@@ -270,12 +271,14 @@ export class MemberLine {
     const law = this.laws[end];
     const spring = this.offsets[end];
     const at = this.at + end;
-    const elastic = law?.linearRange(trial, spring, reach) === true;
-    trial[at + LOWEST] = elastic ? reach[0] : -Infinity;
-    trial[at + HIGHEST] = elastic ? reach[1] : Infinity;
+    reach[0] = -Infinity;
+    reach[1] = Infinity;
+    const elastic = law === undefined || law.linearRange(trial, spring, reach);
+    trial[at + LOWEST] = elastic ? reach[0] : Infinity;
+    trial[at + HIGHEST] = reach[1];
     trial[at + DIRECTION] = 0;
-    trial[at + LIMIT] = elastic || law === undefined ? Infinity : -Infinity;
-    if (elastic || !law?.loadingLimit?.(trial, spring, reach)) return;
+    trial[at + LIMIT] = -Infinity;
+    if (elastic || !law.loadingLimit?.(trial, spring, reach)) return;
     trial[at + DIRECTION] = reach[0] < trial[spring + STRAIN] ? -1 : 1;
     trial[at + LIMIT] = trial[at + DIRECTION] * reach[0];
   }

@@ -156,15 +156,18 @@ export class Structure {
     return this.state.arena.doubles(this.size);
   }
 
-  /** Finds `resistance` and the matrix at the trial displacement. False if a member cannot converge. */
-  evaluate(choice: MatrixChoice): boolean {
+  /**
+   * Finds `resistance` and the matrix at the trial displacement. False if a member cannot converge. After `guessing`,
+   * the trial state is not fit to be committed.
+   */
+  evaluate(choice: MatrixChoice, guessing = false): boolean {
     const { general, linear } = this;
     const matrix = this.outdated && choice === "kept" ? "tangent" : choice;
     this.kernels.clear(this.resistanceAddress, this.size);
     this.tied?.spread(this.displacement);
     for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
     if (this.batch.elements.length > 0 && !this.updateBatch(matrix)) return false;
-    const redrawn = linear.update(matrix !== "kept");
+    const redrawn = linear.update(matrix !== "kept", guessing);
     if (redrawn < 0) return false;
     for (let i = 0; i < redrawn; i++) this.refreshMatrix(linear.elements[linear.redrawn[i]], matrix);
     this.tied?.collect(this.resistance);

@@ -8,7 +8,7 @@ import { FRAMES } from "./frames.mjs";
 /** Additions and multiplications, counted in the source. */
 const A_TILE_PRODUCT = 128;
 const A_TILE_IN_A_SOLVE = 64;
-const A_MEMBER = 75;
+const A_MEMBER = 55;
 
 function gigaflops(operations, work) {
   let fastest = Infinity;
@@ -50,7 +50,7 @@ for (const name of ["springs-4", "springs-20", "space-springs-20"]) {
       () => [solver.touchAll(), solver.factorise()],
     ],
     solve: [A_TILE_IN_A_SOLVE * tileCount(solver.pattern), () => solver.solve(structure.forceWeights, scratch)],
-    members: [A_MEMBER * linear.elements.length, () => linear.update(false)],
+    members: [A_MEMBER * linear.elements.length, () => linear.update(false, false)],
   };
   for (const [kernel, [operations, work]] of Object.entries(kernels)) {
     if (operations === 0) continue;

@@ -22,10 +22,10 @@ class Line {
   far: v128;
   intercept: v128;
   fixedEnd: v128;
-  /** The moments between which an elastic spring stays so. */
+  /** The moments between which an elastic spring stays so; for any other there are none. */
   lowest: v128;
   highest: v128;
-  /** 1 or −1 where a yielding spring must keep turning that way, and the rotation, times that, which it may reach. */
+  /** 1 or −1 as a yielding spring must keep turning, and the rotation, times that, which it may reach; else −∞. */
   direction: v128;
   limit: v128;
 }
@@ -62,44 +62,61 @@ function swapped(ends: v128): v128 {
   return v128.shuffle<f64>(ends, ends, 1, 0);
 }
 
-/** Stores a deformation, `at` bytes into the history, with its rate, and returns it plus a1 times that. @inline */
-export function retarded(member: Bending, at: usize, deformation: f64, viscosity: Viscosity): f64 {
+/** Returns a deformation plus a1 times its rate, and if `keeps` stores both, `at` bytes into the history. @inline */
+export function retarded(member: Bending, at: usize, deformation: f64, viscosity: Viscosity, keeps: bool): f64 {
   const rate = viscosity.rate * (deformation - load<f64>(member.before + at)) - load<f64>(member.before + at, 8);
-  const after = member.after;
-  store<f64>(after + at, deformation);
-  store<f64>(after + at, rate, 8);
+  if (keeps) {
+    const after = member.after;
+    store<f64>(after + at, deformation);
+    store<f64>(after + at, rate, 8);
+  }
   return deformation + viscosity.retardation * rate;
 }
 
 /**
  * Finds the end moments on the line, and whether that is beyond the line's reach. The offsets are those of the plane's
- * ends and springs in the history. The early stores keep V8 from spilling registers. @inline
+ * ends and springs in the history, which only `keeps` is sure to write. Early stores keep V8 from spilling. @inline
  */
-export function bend(plane: Bending, rotations: v128, ends: usize, springs: usize, viscosity: Viscosity): bool {
+export function bend(
+  plane: Bending,
+  rotations: v128,
+  ends: usize,
+  springs: usize,
+  viscosity: Viscosity,
+  keeps: bool,
+): bool {
   const line = plane.line;
   const before = plane.before;
-  const after = plane.after;
   const first = v128.load(before + ends);
   const second = v128.load(before + ends, 16);
-  const rate = f64x2.splat(viscosity.rate);
+  const rate = v128.load64_splat(changetype<usize>(viscosity), offsetof<Viscosity>("rate"));
   const carried = addProduct(v128.shuffle<f64>(first, second, 1, 3), rate, v128.shuffle<f64>(first, second, 0, 2));
-  const lag = f64x2.mul(f64x2.splat(viscosity.lagShare), carried);
+  const lag = f64x2.mul(v128.load64_splat(changetype<usize>(viscosity), offsetof<Viscosity>("lagShare")), carried);
   const net = f64x2.sub(rotations, lag);
   plane.net = net;
   const moments = addProduct(addProduct(line.intercept, line.near, net), line.far, swapped(net));
   plane.moments = moments;
-  const bending = f64x2.mul(f64x2.splat(viscosity.softening), f64x2.sub(moments, line.fixedEnd));
-  const inner = addProduct(addProduct(lag, f64x2.splat(plane.near), bending), f64x2.splat(plane.far), swapped(bending));
-  const rates = f64x2.sub(f64x2.mul(rate, inner), carried);
+  const inelastic = v128.or(f64x2.lt(moments, line.lowest), f64x2.lt(line.highest, moments));
+  if (!keeps && !v128.any_true(inelastic)) return false;
+
+  const softening = v128.load64_splat(changetype<usize>(viscosity), offsetof<Viscosity>("softening"));
+  const bending = f64x2.mul(softening, f64x2.sub(moments, line.fixedEnd));
+  const near = v128.load64_splat(changetype<usize>(plane), offsetof<Bending>("near"));
+  const far = v128.load64_splat(changetype<usize>(plane), offsetof<Bending>("far"));
+  const inner = addProduct(addProduct(lag, near, bending), far, swapped(bending));
   const turns = f64x2.sub(rotations, inner);
-  v128.store(after + ends, v128.shuffle<f64>(inner, rates, 0, 2));
-  v128.store(after + ends, v128.shuffle<f64>(inner, rates, 1, 3), 16);
-  v128.store(after + springs, turns);
+  if (keeps) {
+    const after = plane.after;
+    const rates = f64x2.sub(f64x2.mul(rate, inner), carried);
+    v128.store(after + ends, v128.shuffle<f64>(inner, rates, 0, 2));
+    v128.store(after + ends, v128.shuffle<f64>(inner, rates, 1, 3), 16);
+    v128.store(after + springs, turns);
+    if (!v128.any_true(inelastic)) return false;
+  }
   const direction = line.direction;
   const onward = f64x2.mul(direction, turns);
-  const yields = v128.or(f64x2.lt(moments, line.lowest), f64x2.lt(line.highest, moments));
   const unloads = f64x2.lt(onward, f64x2.mul(direction, v128.load(before + springs)));
-  return v128.any_true(v128.or(yields, v128.or(unloads, f64x2.lt(line.limit, onward))));
+  return v128.any_true(v128.and(inelastic, v128.or(unloads, f64x2.lt(line.limit, onward))));
 }
 
 /** Writes a plane's moments, and its block of a tangent of `size` rows, from the basic freedom `place` on. @inline */
@@ -115,16 +132,16 @@ export function updateLinedMember(address: usize, deformation: usize, force: usi
   const member = changetype<LinedMember>(address);
   const viscosity = member.viscosity;
   const damped = 1 + viscosity.retardation * viscosity.rate;
-  store<f64>(force, member.axialStiffness * retarded(member, 0, load<f64>(deformation), viscosity));
+  store<f64>(force, member.axialStiffness * retarded(member, 0, load<f64>(deformation), viscosity, true));
   store<f64>(tangent, damped * member.axialStiffness);
-  const left = i32(bend(member, v128.load(deformation, 8), 16, space ? 96 : 48, viscosity));
+  const left = i32(bend(member, v128.load(deformation, 8), 16, space ? 96 : 48, viscosity, true));
   writePlane(member, force, tangent, space ? 6 : 3, 1);
   if (!space) return left;
   const twist = member.twists * load<f64>(deformation, 40);
-  store<f64>(force, member.torsionalStiffness * retarded(member, 80, twist, viscosity), 40);
+  store<f64>(force, member.torsionalStiffness * retarded(member, 80, twist, viscosity, true), 40);
   store<f64>(tangent, damped * member.twists * member.torsionalStiffness, 280);
   const weak = changetype<Bending>(address + offsetof<LinedMember>());
-  const weakLeft = i32(bend(weak, v128.load(deformation, 24), 48, 112, viscosity));
+  const weakLeft = i32(bend(weak, v128.load(deformation, 24), 48, 112, viscosity, true));
   writePlane(weak, force, tangent, 6, 3);
   return left | (weakLeft << 1);
 }

@@ -1,5 +1,4 @@
 // The vector work of one step of Newmark's method, or of HHT-α. See analysis/newmark.ts.
-import { VANISHING_PIVOT } from "./tiles";
 import { addProduct, sumOfLanes } from "./vectors";
 
 /** A residual below this share of stiffness times displacement is round-off. */
@@ -93,7 +92,7 @@ class Step {
   forceWeights: usize;
   isRotation: usize;
   stiffnessScales: usize;
-  pivots: usize;
+  firm: usize;
   gravity: usize;
   masses: usize;
   /** Gravity and earthquake, less inertia and mass damping. */
@@ -262,18 +261,19 @@ export function finishStep(address: usize): void {
   const displacement = step.displacement;
   const last = step.lastDisplacement;
   const lastExcess = step.lastExcess;
-  const changes = step.earlierChange;
+  const resistance = step.resistance;
+  const gravity = step.gravity;
+  const lastChange = step.lastChange;
   let internal = f64x2.splat(0);
   for (let at: usize = 0, end = step.bytes; at < end; at += 16) {
     const change = f64x2.sub(v128.load(displacement + at), v128.load(last + at));
-    const excess = f64x2.sub(v128.load(step.resistance + at), v128.load(step.gravity + at));
+    const excess = f64x2.sub(v128.load(resistance + at), v128.load(gravity + at));
     internal = addProduct(internal, change, f64x2.add(excess, v128.load(lastExcess + at)));
     v128.store(lastExcess + at, excess);
     // Nothing would correct a guess for a freedom without stiffness, so it is not extrapolated.
-    const limit = scaled(VANISHING_PIVOT, v128.load(step.stiffnessScales + at));
-    const stiff = f64x2.gt(f64x2.abs(v128.load(step.pivots + at)), limit);
-    v128.store(changes + at, v128.and(stiff, v128.load(step.lastChange + at)));
-    v128.store(step.lastChange + at, v128.and(stiff, change));
+    const firm = v128.load(step.firm + at);
+    v128.store(step.earlierChange + at, f64x2.mul(firm, v128.load(lastChange + at)));
+    v128.store(lastChange + at, f64x2.mul(firm, change));
   }
   changetype<Scalars>(step.scalars).internalWork += 0.5 * sumOfLanes(internal);
 }

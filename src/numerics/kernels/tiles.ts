@@ -5,7 +5,7 @@ import { addProduct, subtractProduct } from "./vectors";
 
 const TILE: usize = 128;
 /** A pivot this small beside its equation's scale is round-off. */
-export const VANISHING_PIVOT: f64 = 1e-14;
+const VANISHING_PIVOT: f64 = 1e-14;
 /** What replaces it: stiff enough to keep the solution modest, and soft enough not to slow the iteration. */
 const SUBSTITUTE_PIVOT: f64 = 1e-3;
 
@@ -23,6 +23,8 @@ class Matrix {
   stale: usize;
   scales: usize;
   pivots: usize;
+  /** 1, or 0 where the pivot was replaced. */
+  firm: usize;
   reciprocals: usize;
   /** The row in work, not yet divided by D. */
   work: usize;
@@ -89,30 +91,38 @@ function subtractProducts(matrix: Matrix, target: usize, first: usize, end: usiz
   v128.store(target, low3, 112);
 }
 
-/** Two rows of a tile, starting at `rows`, times four values that each fill a vector. */
-function rowsTimesEach(rows: usize, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
-  const left = addProduct(f64x2.mul(v128.load(rows, 0), x0), v128.load(rows, 32), x1);
-  return f64x2.add(left, addProduct(f64x2.mul(v128.load(rows, 64), x2), v128.load(rows, 96), x3));
+/** The upper two rows of a tile, times four values that each fill a vector. Constant offsets cost no instruction. */
+function topTimes(tile: usize, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
+  const left = addProduct(f64x2.mul(v128.load(tile, 0), x0), v128.load(tile, 32), x1);
+  return f64x2.add(left, addProduct(f64x2.mul(v128.load(tile, 64), x2), v128.load(tile, 96), x3));
 }
 
-/** The same with four values in memory, `stride` bytes apart. */
-function rowsTimes(rows: usize, values: usize, stride: usize): v128 {
-  const x0 = v128.load64_splat(values);
-  const x1 = v128.load64_splat(values + stride);
-  return rowsTimesEach(rows, x0, x1, v128.load64_splat(values + 2 * stride), v128.load64_splat(values + 3 * stride));
+function lowTimes(tile: usize, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
+  const left = addProduct(f64x2.mul(v128.load(tile, 16), x0), v128.load(tile, 48), x1);
+  return f64x2.add(left, addProduct(f64x2.mul(v128.load(tile, 80), x2), v128.load(tile, 112), x3));
 }
 
-/** Two columns of a tile, starting at `columns`, each times the vector (top, low). */
-function columnsTimes(columns: usize, top: v128, low: v128): v128 {
-  const first = addProduct(f64x2.mul(v128.load(columns, 0), top), v128.load(columns, 16), low);
-  const second = addProduct(f64x2.mul(v128.load(columns, 32), top), v128.load(columns, 48), low);
+function sumsOfLanes(first: v128, second: v128): v128 {
   return f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
+}
+
+/** The left two columns of a tile, each times the vector (top, low). */
+function leftTimes(tile: usize, top: v128, low: v128): v128 {
+  const first = addProduct(f64x2.mul(v128.load(tile, 0), top), v128.load(tile, 16), low);
+  return sumsOfLanes(first, addProduct(f64x2.mul(v128.load(tile, 32), top), v128.load(tile, 48), low));
+}
+
+function rightTimes(tile: usize, top: v128, low: v128): v128 {
+  const first = addProduct(f64x2.mul(v128.load(tile, 64), top), v128.load(tile, 80), low);
+  return sumsOfLanes(first, addProduct(f64x2.mul(v128.load(tile, 96), top), v128.load(tile, 112), low));
 }
 
 /** Records the pivot of the equation at byte offset `at`, and returns the reciprocal to use for it. */
 function takePivot(matrix: Matrix, at: usize, pivot: f64, definite: bool): f64 {
   const scale = load<f64>(matrix.scales + at);
-  const used = abs(pivot) <= VANISHING_PIVOT * scale ? SUBSTITUTE_PIVOT * scale : definite ? abs(pivot) : pivot;
+  const vanishes = abs(pivot) <= VANISHING_PIVOT * scale;
+  store<f64>(matrix.firm + at, vanishes ? 0 : 1);
+  const used = vanishes ? SUBSTITUTE_PIVOT * scale : definite ? abs(pivot) : pivot;
   store<f64>(matrix.pivots + at, pivot);
   store<f64>(matrix.reciprocals + at, 1 / used);
   return 1 / used;
@@ -164,6 +174,27 @@ function assembleRow(matrix: Matrix, row: Row, next: Row): void {
   }
 }
 
+/** Multiplies a tile by the transpose of a unit triangle. `work` gets that, and the tile that divided by D. */
+function scaleTile(tile: usize, triangle: usize, reciprocals: usize, work: usize): void {
+  for (let half: usize = 0; half < 32; half += 16) {
+    const a0 = v128.load(tile + half, 0);
+    const a1 = v128.load(tile + half, 32);
+    const a2 = v128.load(tile + half, 64);
+    const w1 = addProduct(a1, a0, v128.load64_splat(triangle, 8));
+    const w2 = addProduct(addProduct(a2, a0, v128.load64_splat(triangle, 16)), a1, v128.load64_splat(triangle, 48));
+    let w3 = addProduct(v128.load(tile + half, 96), a0, v128.load64_splat(triangle, 24));
+    w3 = addProduct(addProduct(w3, a1, v128.load64_splat(triangle, 56)), a2, v128.load64_splat(triangle, 88));
+    v128.store(work + half, a0, 0);
+    v128.store(work + half, w1, 32);
+    v128.store(work + half, w2, 64);
+    v128.store(work + half, w3, 96);
+    v128.store(tile + half, f64x2.mul(a0, v128.load64_splat(reciprocals, 0)), 0);
+    v128.store(tile + half, f64x2.mul(w1, v128.load64_splat(reciprocals, 8)), 32);
+    v128.store(tile + half, f64x2.mul(w2, v128.load64_splat(reciprocals, 16)), 64);
+    v128.store(tile + half, f64x2.mul(w3, v128.load64_splat(reciprocals, 24)), 96);
+  }
+}
+
 function factoriseRow(matrix: Matrix, index: usize, definite: bool): void {
   const first = rowAt(matrix, index).firstTile;
   const diagonal = rowAt(matrix, index + 1).firstTile - 1;
@@ -174,18 +205,7 @@ function factoriseRow(matrix: Matrix, index: usize, definite: bool): void {
     const pivotTile = rowAt(matrix, column + 1).firstTile - 1;
     if (tile > first) subtractProducts(matrix, target, rowAt(matrix, column).firstTile, pivotTile);
     const inverse = matrix.tiles + pivotTile * TILE;
-    for (let k: usize = 0; k < 4; k++) {
-      storeColumn(work, k, rowsTimes(target, inverse + 8 * k, 32), rowsTimes(target + 16, inverse + 8 * k, 32));
-    }
-    for (let at: usize = 0; at < TILE; at += 32) {
-      const reciprocal = v128.load64_splat(matrix.reciprocals + (column << 5) + (at >> 2));
-      storeColumn(
-        target + at,
-        0,
-        f64x2.mul(v128.load(work + at), reciprocal),
-        f64x2.mul(v128.load(work + at, 16), reciprocal),
-      );
-    }
+    scaleTile(target, inverse, matrix.reciprocals + (column << 5), work);
     store<usize>(matrix.workTiles + (column << 2), work);
     work += TILE;
   }
@@ -209,44 +229,70 @@ export function factorise(address: usize, definite: bool): void {
   }
 }
 
-export function solve(address: usize, right: usize, solution: usize): void {
-  const matrix = changetype<Matrix>(address);
-  const columns = matrix.columns;
-  const tiles = matrix.tiles;
-  const reciprocals = matrix.reciprocals;
-  const count = usize(matrix.rowCount);
-  for (let index: usize = 0; index < count; index++) {
-    const diagonal = rowAt(matrix, index + 1).firstTile - 1;
-    let top = v128.load(right + (index << 5), 0);
-    let low = v128.load(right + (index << 5), 16);
-    for (let tile = rowAt(matrix, index).firstTile; tile < diagonal; tile++) {
-      const known = solution + columnOf(columns, tile);
-      top = f64x2.sub(top, rowsTimes(tiles + tile * TILE, known, 8));
-      low = f64x2.sub(low, rowsTimes(tiles + tile * TILE + 16, known, 8));
+/** Solves L·x = right. */
+function substituteForward(matrix: Matrix, right: usize, solution: usize): void {
+  let tile = matrix.tiles;
+  let column = matrix.columns;
+  const end = solution + (usize(matrix.rowCount) << 5);
+  for (let target = solution; target < end; target += 32, right += 32, tile += TILE, column += 4) {
+    let top = v128.load(right, 0);
+    let low = v128.load(right, 16);
+    // A row ends on its diagonal tile.
+    for (let known = solution + load<usize>(column); known !== target; known = solution + load<usize>(column)) {
+      const x0 = v128.load64_splat(known, 0);
+      const x1 = v128.load64_splat(known, 8);
+      const x2 = v128.load64_splat(known, 16);
+      const x3 = v128.load64_splat(known, 24);
+      top = f64x2.sub(top, topTimes(tile, x0, x1, x2, x3));
+      low = f64x2.sub(low, lowTimes(tile, x0, x1, x2, x3));
+      tile += TILE;
+      column += 4;
     }
-    const inverse = tiles + diagonal * TILE;
+    // The inverse has a unit diagonal, and zeros above.
     const x0 = v128.shuffle<f64>(top, top, 0, 0);
     const x1 = v128.shuffle<f64>(top, top, 1, 1);
-    low = rowsTimesEach(inverse + 16, x0, x1, v128.shuffle<f64>(low, low, 0, 0), v128.shuffle<f64>(low, low, 1, 1));
-    storeColumn(solution, index, addProduct(f64x2.mul(v128.load(inverse), x0), v128.load(inverse, 32), x1), low);
+    const x2 = v128.shuffle<f64>(low, low, 0, 0);
+    const fromTop = addProduct(f64x2.mul(v128.load(tile, 16), x0), v128.load(tile, 48), x1);
+    v128.store(target, addProduct(f64x2.mul(v128.load(tile, 0), x0), v128.load(tile, 32), x1), 0);
+    v128.store(
+      target,
+      f64x2.add(fromTop, addProduct(v128.shuffle<f64>(f64x2.splat(0), low, 0, 3), v128.load(tile, 80), x2)),
+      16,
+    );
   }
-  for (let at: usize = 0; at < count << 5; at += 16) {
-    v128.store(solution + at, f64x2.mul(v128.load(solution + at), v128.load(reciprocals + at)));
-  }
-  for (let index = count; index-- > 0; ) {
-    const first = rowAt(matrix, index).firstTile;
-    const diagonal = rowAt(matrix, index + 1).firstTile - 1;
-    const knownTop = v128.load(solution + (index << 5), 0);
-    const knownLow = v128.load(solution + (index << 5), 16);
-    const top = columnsTimes(tiles + diagonal * TILE, knownTop, knownLow);
-    const low = columnsTimes(tiles + diagonal * TILE + 64, knownTop, knownLow);
-    storeColumn(solution, index, top, low);
+}
+
+/** Solves Lᵀ·x = solution, in place. */
+function substituteBack(matrix: Matrix, solution: usize): void {
+  const count = usize(matrix.rowCount);
+  const tileCount = rowAt(matrix, count).firstTile;
+  let tile = matrix.tiles + (tileCount - 1) * TILE;
+  let column = matrix.columns + ((tileCount - 1) << 2);
+  let row = matrix.rows + (count - 1) * 12;
+  for (let known = solution + ((count - 1) << 5); known >= solution; known -= 32, row -= 12) {
+    const knownTop = v128.load(known, 0);
+    const knownLow = v128.load(known, 16);
+    const top = leftTimes(tile, knownTop, knownLow);
+    const low = addProduct(knownLow, v128.load64_zero(tile, 88), v128.shuffle<f64>(knownLow, knownLow, 1, 1));
+    v128.store(known, top, 0);
+    v128.store(known, low, 16);
+    const first = matrix.columns + (changetype<Row>(row).firstTile << 2);
     // Nearest the diagonal first: the next row waits for that one.
-    for (let tile = diagonal; tile-- > first; ) {
-      const target = solution + columnOf(columns, tile);
-      const left = columnsTimes(tiles + tile * TILE, top, low);
-      const rest = columnsTimes(tiles + tile * TILE + 64, top, low);
-      storeColumn(target, 0, f64x2.sub(v128.load(target, 0), left), f64x2.sub(v128.load(target, 16), rest));
+    for (tile -= TILE, column -= 4; column >= first; tile -= TILE, column -= 4) {
+      const target = solution + load<usize>(column);
+      v128.store(target, f64x2.sub(v128.load(target, 0), leftTimes(tile, top, low)), 0);
+      v128.store(target, f64x2.sub(v128.load(target, 16), rightTimes(tile, top, low)), 16);
     }
   }
+}
+
+export function solve(address: usize, right: usize, solution: usize): void {
+  const matrix = changetype<Matrix>(address);
+  substituteForward(matrix, right, solution);
+  const reciprocals = matrix.reciprocals;
+  for (let at: usize = 0, end = usize(matrix.rowCount) << 5; at < end; at += 32) {
+    v128.store(solution + at, f64x2.mul(v128.load(solution + at, 0), v128.load(reciprocals + at, 0)), 0);
+    v128.store(solution + at, f64x2.mul(v128.load(solution + at, 16), v128.load(reciprocals + at, 16)), 16);
+  }
+  substituteBack(matrix, solution);
 }

@@ -38,6 +38,8 @@ export class SparseSolver {
   readonly pattern: TilePattern;
   /** As of the last factorisation. */
   readonly pivots: Float64Array;
+  /** 1, or 0 for an equation whose pivot vanished. */
+  readonly firm: Float64Array;
   private readonly staleRows: Int32Array;
   private readonly kernels: TileKernels;
   private readonly address: number;
@@ -53,6 +55,7 @@ export class SparseSolver {
     const { rows, parents } = this.pattern;
     this.scales = arena.doubles(rows.length * TILE_SIZE).fill(1);
     this.pivots = arena.doubles(rows.length * TILE_SIZE);
+    this.firm = arena.doubles(rows.length * TILE_SIZE);
     this.staleRows = arena.integers(rows.length).fill(1);
     this.kernels = arena.kernels<TileKernels>();
 
@@ -86,6 +89,7 @@ export class SparseSolver {
       this.staleRows,
       this.scales,
       this.pivots,
+      this.firm,
       arena.doubles(rows.length * TILE_SIZE),
       arena.doubles(rows.reduce((widest, row) => Math.max(widest, row.length), 0) * TILE_VALUES),
       arena.integers(rows.length),
