@@ -30,7 +30,7 @@ test.each([
 ])("a frame with %j is shaken well past yield with its energy in balance", (keys) => {
   const building = { storeys: [4, 4], bays: [6], steel: { fy: 3.8e5 }, columns: "W14x132", beams: "W21x57" };
   const frame = frameOf({ springs: SPRINGS, building: { ...building, weights: 700, frameShare: 0.4, ...keys } });
-  const { status, peakDrift, energyError } = shake(frame, records[10], 4);
+  const { status, peakDrift, energyError } = shake(frame, records[10], 5);
   expect(["completed", "collapsed"]).toContain(status);
   expect(peakDrift).toBeGreaterThan(0.02);
   expect(energyError).toBeLessThan(1e-4);
