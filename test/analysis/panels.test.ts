@@ -66,6 +66,7 @@ test("rigid panels are rigid offsets, also under P-Δ", () => {
 
 test.each([
   [{ panels: { tips: PANEL } }, /no node is named "tips"; did you mean "tip"/],
+  [{ panels: { tip: { ...PANEL, thickness: 8 } } }, /are both in the same unit/],
   [{ panels: { a: PANEL } }, /with a support can have no panel/],
   [{ panels: { tip: { ...PANEL, depth: 600 } } }, /leave this member no length/],
   [{ panels: { tip: { ...PANEL, spring: "web" } } }, /no spring is named "web"/],

@@ -11,11 +11,13 @@ import type { Quantities } from "../quantities.js";
 const MOST_ROWS = 20;
 
 function fryeMorrisKind(q: Quantities) {
+  // The bound catches millimetres that are typed as metres.
+  const dimension = q.any("length", { above: 0, max: Number((3 * metricIn(q.units).m).toPrecision(3)) });
   const [first, ...others] = Object.entries(FRYE_MORRIS).map(([connection, { powers }]) =>
     z.strictObject({
       type: z.literal("frye-morris"),
       connection: z.literal(connection),
-      ...Object.fromEntries(Object.keys(powers).map((size) => [size, q.positive("length")])),
+      ...Object.fromEntries(Object.keys(powers).map((size) => [size, dimension])),
     }),
   );
   return z.discriminatedUnion("connection", [first, ...others]);
@@ -60,7 +62,7 @@ export function jointKinds(q: Quantities): z.ZodObject[] {
   const curve = z.strictObject({
     axial: q.any("force").describe("Tension is positive"),
     points: z
-      .array(z.tuple([q.positive("angle"), q.positive("moment")]))
+      .array(z.tuple([q.any("angle", { above: 0, max: 1 }), q.positive("moment")]))
       .min(1)
       .max(MOST_ROWS)
       .describe("The corners, each [rotation, moment]; level after the last"),

@@ -26,6 +26,9 @@ function checkPanel(node: string, panel: Panel, context: ModelContext): void {
   const { model, dimension, report } = context;
   if (dimension === 2 && panel.y) report.error(["y"], "only a panel of a space frame has this");
   for (const [path, web] of [[[], panel] as const, [["y"], panel.y] as const]) {
+    if (web?.thickness !== undefined && web.thickness >= web.width) {
+      report.error([...path, "thickness"], "is no less than the width; are both in the same unit?");
+    }
     if (web?.spring === undefined) continue;
     const spring = resolve(context, "springs", web.spring, [...path, "spring"]);
     if (web.thickness !== undefined) report.error([...path, "thickness"], "give this or a spring, not both");
@@ -89,6 +92,13 @@ export function checkJoints(member: MemberDefinition, { model, dimension, report
     report.warning(["ends"], `a diaphragm keeps this member's length, so ${effect}`);
   }
   const [from, to] = member.nodes.map((node) => model.nodes[node]);
+  const length = Math.hypot(...(from ?? []).map((coordinate, axis) => coordinate - to?.[axis]));
+  for (const name of new Set(member.ends)) {
+    const law = model.springs[name];
+    if (law?.type === "end-plate" && [...law.bolts, ...law.flanges].some(({ y }) => Math.abs(y) > length)) {
+      report.warning(["ends"], `"${name}" has rows further from the axis than this member is long; check their unit`);
+    }
+  }
   if (dimension === 2 && types.includes("end-plate") && from?.[0] - to?.[0] > Math.abs(to?.[1] - from?.[1])) {
     report.warning(["nodes"], "this beam runs from right to left, so the y of its joints' rows points down");
   }
