@@ -48,7 +48,8 @@ export interface PanelWeb {
 export interface Panel extends PanelWeb {
   depth: number;
   material?: string;
-  axialRatio?: number;
+  /** `current` follows the column's force through a run. */
+  axialRatio?: number | "current";
   hardening?: number;
   y?: PanelWeb;
 }

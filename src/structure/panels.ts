@@ -4,9 +4,12 @@
  * that its axis crosses. The column's own piece between top and bottom is a member, whose ends then turn from its chord
  * by the shear angle: a spring at one end is the panel's law, and the piece carries the axial force and its P-Δ moment.
  */
+
+import type { ReferenceCurve } from "../mechanics/joints/definitions.js";
 import { createLaw, type LawDefinition } from "../mechanics/laws/create-law.js";
 import { plasticStrengths } from "../mechanics/laws/strengths.js";
 import { SHEAR_HARDENING } from "../mechanics/members/shear-link.js";
+import { capacities } from "../mechanics/sections/capacities.js";
 import { rigidities } from "../mechanics/sections/section.js";
 import type { Freedom, Model, Panel, PanelWeb, Tie } from "./model.js";
 
@@ -42,12 +45,27 @@ export function columnAt({ nodes, members }: Geometry, node: string): string | u
 }
 
 /** Li and Li (2007), 9.8 to 9.10. `steel` has the modulus and strength of the web. */
-export function panelLaw(panel: Panel, web: PanelWeb, steel: LawDefinition): LawDefinition {
+function panelLaw(panel: Panel, web: PanelWeb, steel: LawDefinition, squashLoad: number): LawDefinition {
   const { depth, axialRatio = 0, hardening = SHEAR_HARDENING } = panel;
   const volume = depth * web.width * (web.thickness ?? NaN);
   const k = (createLaw(steel).initialTangent / 2.6) * volume;
-  const strength = plasticStrengths(steel).tension * Math.sqrt((1 - axialRatio ** 2) / 3) * volume;
-  return Number.isFinite(strength) ? { type: "bilinear", k, yield: strength, hardening } : { type: "elastic", k };
+  const strength = (plasticStrengths(steel).tension * volume) / Math.sqrt(3);
+  if (strength === Infinity) return { type: "elastic", k };
+  const strengthAt = (n: number): number => strength * Math.sqrt(1 - n * n);
+  if (axialRatio !== "current") return { type: "bilinear", k, yield: strengthAt(axialRatio), hardening };
+  // The chords between these points of von Mises's circle lie within 0.1% of it.
+  const curves = Array.from({ length: 41 }, (_, i): ReferenceCurve => {
+    const n = Math.sin(0.075 * (i - 20));
+    const moment = strengthAt(n);
+    return {
+      axial: n * squashLoad,
+      points: [
+        [moment / k, moment],
+        [moment / k + 1, moment + hardening * k],
+      ],
+    };
+  });
+  return { type: "del-savio", curves };
 }
 
 /** The same frame with its panels written out as nodes, ties and members. */
@@ -77,7 +95,7 @@ function addPanel(given: Model, model: Model & { ties: Tie[] }, node: string, pa
   const steel = given.materials[panel.material ?? section.material];
   const springs = (centre.length === 2 ? [panel] : [panel, panel.y]).map((web, plane) => {
     if (web?.thickness === undefined) return web?.spring;
-    model.springs[`${name}:${plane}`] = panelLaw(panel, web, steel);
+    model.springs[`${name}:${plane}`] = panelLaw(panel, web, steel, capacities(section, given.materials).Py);
     return `${name}:${plane}`;
   });
   const [I, Iweak] = springs.map((spring) =>

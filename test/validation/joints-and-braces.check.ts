@@ -24,7 +24,7 @@ test.each([
   { connections: { spring: "end-plate" }, element: "hinged" },
   { connections: { spring: "composite" }, gravityOn: "beams", panelZones: true },
   { connections: { spring: "del-savio" }, gravityOn: "beams" },
-  { panelZones: true, element: "fibre" },
+  { panelZones: { axialForce: "current" }, element: "fibre" },
   { pinnedBeams: "both", braces: { layout: "rising", core: 0.001 } },
   { panelZones: true, braces: { layout: "eccentric", section: "W14x68", link: 0.8 }, weights: 3000 },
 ])("a frame with %j is shaken well past yield with its energy in balance", (keys) => {

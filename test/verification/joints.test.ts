@@ -5,8 +5,8 @@ import { driven, frameOf } from "./joint-rigs.js";
 
 const topic = "Joints and composite members";
 
-function subframe(material, panel) {
-  const general = (I) => ({ shape: "general", A: 1e4, I, material: "steel" });
+function subframe(material, panel, weight = 0) {
+  const general = (I) => ({ shape: "general", A: 1e4, Py: 1e4, I, material: "steel" });
   return frameOf({
     geometry: "linear",
     materials: { steel: material },
@@ -19,7 +19,7 @@ function subframe(material, panel) {
       right: { nodes: ["tip", "right"], section: "beam" },
     },
     panels: panel && { tip: { depth: 0.6, width: 0.5, ...panel } },
-    loads: { load: { nodes: { tip: { fx: 1 } } } },
+    loads: { gravity: { nodes: { tip: { fy: -weight } } }, load: { nodes: { tip: { fx: 1 } } } },
   });
 }
 
@@ -36,8 +36,10 @@ benchmark(
       return { quantity, reference, ours: 1e3 * u, basis: "published", tolerance: 0.001 };
     };
     const steel = { type: "bilinear", E: 2e8, fy: 3e5 };
-    const yielding = subframe(steel, { thickness: 0.01, axialRatio: 0.6, hardening: 0 });
-    const { loadFactors } = follow(yielding, { control: "displacement", to: 0.05, steps: 10 });
+    const yielded = (axialRatio, weight) => {
+      const frame = subframe(steel, { thickness: 0.01, axialRatio, hardening: 0 }, weight);
+      return follow(frame, { control: "displacement", to: 0.05, steps: 10 }).loadFactors.at(-1);
+    };
     // The panel's moment is that of the beams at its sides, less the column's shear on half of its depth.
     const perLoad = 1.75 * (1 - 0.5 / 6) - 0.3;
     const strength = (0.6 * 0.5 * 0.01 * 3e5 * 0.8) / Math.sqrt(3) / perLoad;
@@ -46,11 +48,19 @@ benchmark(
       sway("Rigid panel", 2.108, {}),
       sway("Centre lines", 3.204, undefined),
       {
-        quantity: "Yield load, kN",
+        quantity: "Yield load at 0.6 of the squash load, kN",
         reference: strength,
-        ours: loadFactors.at(-1),
+        ours: yielded(0.6, 0),
         basis: "closed form",
         tolerance: 1e-6,
+      },
+      // The panel's force is the mean of those in the column below, and in the one above, which is absent.
+      {
+        quantity: "The same, following the column's force",
+        reference: strength,
+        ours: yielded("current", 12_000),
+        basis: "closed form",
+        tolerance: 0.002,
       },
     ];
   },

@@ -90,7 +90,7 @@ export interface Building {
   splices?: Scheduled<number | "mid-height">;
   /** `start` and `cut` are shares of the flange width, `length` of the depth. */
   reducedBeams?: { start: number; length: number; cut: number };
-  panelZones?: { doublers?: Scheduled<number>; hardening?: number };
+  panelZones?: { doublers?: Scheduled<number>; axialForce?: "gravity" | "current"; hardening?: number };
   connections?: ConnectionOptions;
   braces?: BraceOptions;
   reducedModel?: (typeof REDUCED_MODELS)[number];

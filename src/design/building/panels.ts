@@ -10,6 +10,9 @@ export function addPanels(scheme: Scheme, draft: Draft): void {
   const { panelZones } = building;
   if (!panelZones) return;
   const doublerOf = schedules.of(panelZones.doublers, "panelZones", "doublers");
+  // A half-frame's column does not carry the real columns' forces.
+  const follows = panelZones.axialForce === "current" && building.reducedModel !== "half-frame";
+  if (follows && grid.space) notes.error(["panelZones", "axialForce"], "can be current in a plane frame only");
   for (const joint of grid.floors.flatMap(({ joints }) => joints)) {
     const { below } = joint;
     if (!below || !scheme.hasPanel(joint)) continue;
@@ -35,7 +38,13 @@ export function addPanels(scheme: Scheme, draft: Draft): void {
       notes.error(["panelZones", "doublers"], "only the web of an I takes doubler plates", joint.name);
     }
     draft.model.panels ??= {};
-    draft.model.panels[joint.name] = { depth, ...x, axialRatio, hardening: panelZones.hardening, y };
+    draft.model.panels[joint.name] = {
+      depth,
+      ...x,
+      axialRatio: follows ? "current" : axialRatio,
+      hardening: panelZones.hardening,
+      y,
+    };
   }
 }
 

@@ -19,6 +19,8 @@ interface Unknown extends PlacedJoint {
 }
 
 const RELATIVE_TOLERANCE = 1e-10;
+/** Beside a stiff interior even that tolerance is a real moment, so only this much passes without a correction. */
+const ROUND_OFF = 1e-15;
 /** In radians; it keeps an unloaded member from chasing round-off. */
 const ABSOLUTE_TOLERANCE = 1e-13;
 const LARGEST_TURN = 0.01;
@@ -123,7 +125,7 @@ export class JointedMember extends Balance implements Member {
     for (let a = 0; a < unknowns.length; a++) {
       const { place, slot } = unknowns[a];
       const energy = stiffness[place * diagonal] * (deformation[place] ** 2 + this.state.trial[slot] ** 2);
-      allowed += RELATIVE_TOLERANCE ** 2 * energy;
+      allowed += (corrected ? RELATIVE_TOLERANCE : ROUND_OFF) ** 2 * energy;
     }
     for (let a = 0; a < unknowns.length; a++) {
       if (!(residual[a] ** 2 <= allowed * stiffness[unknowns[a].place * diagonal])) return false;

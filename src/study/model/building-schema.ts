@@ -96,6 +96,7 @@ function hinges(q: Quantities): z.ZodType {
 function jointsAndBraces(q: Quantities): z.ZodRawShape {
   const panels = z.strictObject({
     doublers: scheduled(q.nonNegative("length"), "The thickness of plates added to the column's web"),
+    axialForce: z.enum(["gravity", "current"]).optional().describe("That which weakens a panel; gravity by default"),
     hardening: q.any("ratio", { min: 0, below: 1 }).optional().describe("0.015 by default"),
   });
   const connections = z.strictObject({

@@ -115,8 +115,9 @@ export function checkFrame(context: ModelContext): void {
     }
   }
   checkNodes(context);
-  checkMembers(context, checkSections(context));
-  checkPanels(context);
+  const soundSections = checkSections(context);
+  checkMembers(context, soundSections);
+  checkPanels(context, soundSections);
   checkLoads(context);
   checkDiaphragms(context);
   checkLevels(context);

@@ -1,6 +1,7 @@
 /** The schema of `panels`, and the checks of panels and of joints that depend on their place in the frame. */
 import { z } from "zod";
 import { isJoint } from "../../mechanics/joints/definitions.js";
+import { capacities } from "../../mechanics/sections/capacities.js";
 import type { MemberDefinition, Panel } from "../../structure/model.js";
 import { columnAt, exitOf, panelName } from "../../structure/panels.js";
 import { nameSchema, type Quantities } from "../quantities.js";
@@ -16,14 +17,20 @@ export function panelSchema(q: Quantities): z.ZodType {
     depth: q.positive("length").describe("The beams' depth"),
     ...web,
     material: nameSchema.optional().describe("The column's by default"),
-    axialRatio: q.any("ratio", { min: 0, below: 1 }).optional().describe("The column's force over its squash load"),
+    axialRatio: z
+      .union([z.literal("current"), q.any("ratio", { min: 0, below: 1 })])
+      .optional()
+      .describe("The column's force over its squash load; current follows it through a run"),
     hardening: q.any("ratio", { min: 0, below: 1 }).optional().describe("0.015 by default"),
     y: z.strictObject(web).optional().describe("In space, the panel in the plane of y and z; the other keys are for x"),
   });
 }
 
-function checkPanel(node: string, panel: Panel, context: ModelContext): void {
+function checkPanel(node: string, panel: Panel, context: ModelContext, soundSections: Set<string>): void {
   const { model, dimension, report } = context;
+  if (dimension === 3 && panel.axialRatio === "current") {
+    report.error(["axialRatio"], "can follow the column's force in a plane frame only; give a number");
+  }
   if (dimension === 2 && panel.y) report.error(["y"], "only a panel of a space frame has this");
   for (const [path, web] of [[[], panel] as const, [["y"], panel.y] as const]) {
     if (web?.thickness !== undefined && web.thickness >= web.width) {
@@ -46,13 +53,18 @@ function checkPanel(node: string, panel: Panel, context: ModelContext): void {
   if (column === undefined) report.error([], "a panel is part of a column, and none meets this node");
   else if ((panel.thickness ?? panel.y?.thickness) !== undefined) {
     const law = steel || model.materials[model.sections[model.members[column].section]?.material];
+    const section = model.sections[model.members[column].section];
+    const known = panel.axialRatio !== "current" || !soundSections.has(model.members[column].section);
+    if (!known && capacities(section, model.materials).Py === Infinity) {
+      report.error(["axialRatio"], `the section of "${column}" has no squash load to compare its force with`);
+    }
     if (law && !("fy" in law) && law.type !== "elastic") {
       report.error([], "a panel's law is derived for steel; give it a steel material, or a spring");
     }
   }
 }
 
-export function checkPanels(whole: ModelContext): void {
+export function checkPanels(whole: ModelContext, soundSections: Set<string>): void {
   const { model, dimension, report } = whole;
   const { panels = {} } = model;
   const isPlaced = ({ nodes }: MemberDefinition): boolean => nodes.every((n) => model.nodes[n]?.length === dimension);
@@ -62,7 +74,7 @@ export function checkPanels(whole: ModelContext): void {
   };
   for (const [node, panel] of Object.entries(panels)) {
     if (resolve(whole, "nodes", node, ["panels", node])?.length !== dimension) continue;
-    checkPanel(node, panel, { ...whole, model: placed, report: within(report, "panels", node) });
+    checkPanel(node, panel, { ...whole, model: placed, report: within(report, "panels", node) }, soundSections);
   }
   for (const [name, { nodes, offsets }] of Object.entries(placed.members)) {
     const shares = nodes.map((node, end) => {

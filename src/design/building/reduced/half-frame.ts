@@ -116,7 +116,7 @@ function addPanel(floor: Floor, full: Model, { model }: Draft): void {
   if (panels.length === 0) return;
   const volumes = panels.map(({ depth, width, thickness = 0 }) => depth * width * thickness);
   const [depth, width] = (["depth", "width"] as const).map((key) => sum(panels.map((p) => p[key])) / panels.length);
-  const strength = sum(panels.map(({ axialRatio = 0 }, i) => volumes[i] * Math.sqrt(1 - axialRatio ** 2)));
+  const strength = sum(panels.map(({ axialRatio = 0 }, i) => volumes[i] * Math.sqrt(1 - Number(axialRatio) ** 2)));
   model.materials.steel = full.materials.steel;
   model.panels ??= {};
   model.panels[frameNode(floor.storey)] = {
