@@ -117,6 +117,7 @@ test.each([
   [{ analysis: { type: "modal" } }, 'missing key "model"'],
   [factors({ dead: DEAD, live: DEAD }), "dead and live cannot be told apart"],
   [factors({ resistance: DEAD }), "choose another name"],
+  [{ ...few, analysis: { ...few.analysis, load: "gravity" } }, "another name"],
   [few, 'add "nominal: true"'],
   [{ ...few, analysis: { ...few.analysis, control: "load" } }, "cannot pass a peak"],
   [{ ...few, reliability: undefined, responseModification: { annualRate: 1e-4 } }, 'needs the key "hazard"'],

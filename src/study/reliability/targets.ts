@@ -42,6 +42,8 @@ function checkReliability(study: Document, { analysis, reliability }: StudySetti
   if (!reliability) return [];
   const fault = (message: string): Fault[] => [study.fault(["reliability"], message)];
   if (analysis.type !== "static") return fault("this needs an analysis of type static");
+  if (analysis.load === "gravity")
+    return fault("gravity is held beneath the load that is scaled; give that another name");
   if (analysis.control === "load") return fault("load control cannot pass a peak; choose another control");
   if ([analysis.to].flat().length > 1) return fault('a collapse load needs one target "to", not a cyclic protocol');
   if (!kinds.includes("random")) return fault("this needs a parameter with a distribution");
