@@ -8,6 +8,8 @@ import { shareOf } from "./shard.js";
 import type { SpectrumSettings } from "./tasks/exhibits.js";
 
 const MOST_FRAMES = 24;
+/** Where the frames are mere cases of a calibration or draws of a sample. */
+const MOST_SAMPLES = 3;
 const MOST_MOTIONS = 200;
 export const SPECTRUM: SpectrumSettings = { from: 0.05, to: 10, count: 61 };
 
@@ -18,7 +20,11 @@ export function spread<Item>(items: readonly Item[], most: number): readonly Ite
 }
 
 /** The frames that the report shows one by one, and the records whose spectra it draws. */
-export const featuredFrames = ({ frames }: Plan): readonly Frame[] => spread(frames, MOST_FRAMES);
+export const featuredFrames = ({ frames, settings }: Plan): readonly Frame[] =>
+  spread(
+    frames,
+    settings.reliability || settings.analysis.type.endsWith("-magnification") ? MOST_SAMPLES : MOST_FRAMES,
+  );
 export const featuredMotions = ({ motions }: Plan): readonly Motion[] => spread(motions, MOST_MOTIONS);
 
 export const sketchRun = ({ model }: Frame): Run => ({ task: "sketch", model, settings: {} });

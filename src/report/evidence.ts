@@ -42,11 +42,18 @@ export interface Context {
   page: Page;
 }
 
-const KEPT_WHOLE =
-  /^(frames|fragility|common-fragility|limit-states|p695|p695-groups|risk|buckling|calibration.*)\.csv$/;
-const KEPT_FOR_FEATURED =
-  /^(capacities|limit-capacities|ida-curves|stripes|cloud|path|pushover|risk-disaggregation)\.csv$/;
-const NOT_KEPT = "calibration-cases.csv";
+const tablesNamed = (...lists: string[]): Set<string> =>
+  new Set(lists.flatMap((list) => list.split(" ").map((name) => `${name}.csv`)));
+
+const KEPT_WHOLE = tablesNamed(
+  "fragility common-fragility limit-states p695 p695-groups risk buckling",
+  "calibration calibration-ratios calibration-by-parameter calibration-range calibration-excluded",
+  "reliability design-points system-reliability collapse-loads factor-situations",
+  "response-modification response-modification-sweep",
+);
+const KEPT_FOR_FEATURED = tablesNamed(
+  "capacities limit-capacities ida-curves stripes cloud path pushover risk-disaggregation twins",
+);
 /** Of one frame. */
 const MOST_SHAKES = 20_000;
 export const LARGE_SCALE = 5;
@@ -76,8 +83,8 @@ export class Evidence {
   }
 
   readonly table: TableListener = (name, columns) => {
-    const isWhole = KEPT_WHOLE.test(name) && name !== NOT_KEPT;
-    if (!isWhole && !KEPT_FOR_FEATURED.test(name)) return undefined;
+    const isWhole = KEPT_WHOLE.has(name);
+    if (!isWhole && !KEPT_FOR_FEATURED.has(name)) return undefined;
     const byFrame = new Map<Cell, Entry[]>();
     const at = columns.indexOf("frame");
     this.tables.set(name, byFrame);

@@ -12,6 +12,7 @@ import { frameSection, framesOverview } from "./sections/frames.js";
 import { methodSection, provenanceSection } from "./sections/method.js";
 import { parameterSection } from "./sections/parameters.js";
 import { recordsSection } from "./sections/records.js";
+import { reliabilitySection } from "./sections/reliability.js";
 import { riskSection } from "./sections/risk.js";
 
 async function* reportFiles(context: Context, signal?: AbortSignal): AsyncGenerator<File> {
@@ -19,6 +20,7 @@ async function* reportFiles(context: Context, signal?: AbortSignal): AsyncGenera
   const pace = new Pace(signal);
   page.section("Answer", answerSection(context));
   page.section("Calibration", calibrationSection(context));
+  page.section("Reliability", reliabilitySection(context));
   page.section("Frames compared", comparisonSection(context));
   page.section("Results by parameter", parameterSection(context));
   page.section("Hazard and risk", riskSection(context));

@@ -220,3 +220,27 @@ export function medianCollapse({ evidence }: Context, frame: Frame): Shake | und
   const lowest = byRecord(collapses.sort((a, b) => a.im - b.im)).map(([first]) => first);
   return lowest[(lowest.length - 1) >> 1];
 }
+
+/** For a study that runs each record to first and to second order. */
+export function twinFigure({ plan, evidence }: Context, frame: Frame): Figure | undefined {
+  const rows = evidence.rows("twins", frame);
+  if (rows.length === 0) return undefined;
+  const { name, unit } = intensityOf(plan);
+  const levels = groupBy(rows, ({ im }) => im);
+  const series = (levels.length <= MOST_LEVELS ? levels : [rows]).map((twins, i) => ({
+    dots: twins.map((row): Point => [100 * numberOf(row.first_drift), numberOf(row.drift_magnifier)]),
+    ...styleOf(i),
+    size: 2.2,
+    name: levels.length <= MOST_LEVELS ? `${name} = ${showExact(numberOf(twins[0].im), 3)} ${unit}` : undefined,
+  }));
+  return {
+    name: `twins-${frame.id}`,
+    title: `Drift magnifiers of ${frame.id}`,
+    note: "A dot is a record whose twin runs both stood.",
+    picture: drawChart({
+      x: { name: "First-order peak drift", unit: "%", from: 0 },
+      y: { name: "Second-order over first-order drift" },
+      series: [guide("y", 1), ...series],
+    }),
+  };
+}

@@ -8,12 +8,17 @@ import { type Content, html } from "../markup.js";
 import { comparedFit, comparedIntensity, frameLabel, ofCollapse, resultsOf, sharedUnits } from "../results.js";
 import { counted, percent, sentence, showNumber } from "../wording.js";
 import { calibrationAnswer } from "./calibration.js";
+import { reliabilityAnswer } from "./reliability.js";
 
 const KINDS = new Map([
   ["ida", "Incremental dynamic analysis"],
   ["stripes", "Multiple-stripe analysis"],
   ["static", "Static analysis"],
   ["buckling", "Linear buckling analysis"],
+  ["load-factors", "Calibration of load and resistance factors"],
+  ["column-magnification", "Moment magnification in columns"],
+  ["sway-magnification", "Moment magnification in sway frames"],
+  ["seismic-magnification", "Magnification under ground motions"],
 ]);
 
 export function headingOf({ plan, report }: Context): { kind: string; title: string; subtitle: string } {
@@ -125,6 +130,7 @@ function demandTable({ plan, evidence }: Context): Answer {
 export function answerSection(context: Context): Content {
   const { plan, report, page } = context;
   const statements = [
+    reliabilityAnswer(context),
     calibrationAnswer(context) ?? leadingResult(context),
     ...[collapsesSeen, verdict, risk].map((say) => say(context)),
   ];

@@ -134,16 +134,6 @@ export function calibrationSection({ evidence, page }: Context): Content {
     html`<p>R compares a formula with the analysis of the same case, so that above 1 is safe. A fitted formula is judged
 on cases that its constants were not fitted to. Where dots crowd, some are left out.</p>`,
     parts,
-    table("calibration-constants", "Fitted constants, with their 90% limits", [
-      "method",
-      "quantity",
-      "constant",
-      "value",
-      "low",
-      "high",
-      "start",
-      "at_bound",
-    ]),
     table("calibration-range", "The range of the fitted cases; the constants are not to be used outside it", [
       "method",
       "quantity",

@@ -5,7 +5,7 @@ import type { Frame } from "../../study/jobs.js";
 import { drawMechanism, drawModes } from "../draw/frame-drawing.js";
 import type { Context } from "../evidence.js";
 import { fragilityFigure } from "../frame/fragility.js";
-import { medianCollapse, profileFigure, responseFigure } from "../frame/response.js";
+import { medianCollapse, profileFigure, responseFigure, twinFigure } from "../frame/response.js";
 import { pathFigure, pushoverFigure } from "../frame/static.js";
 import { type Content, html } from "../markup.js";
 import type { Figure } from "../page.js";
@@ -54,7 +54,8 @@ function mechanismFigure(context: Context, frame: Frame, sketch: Sketch): Figure
 export function frameSection(context: Context, frame: Frame): Content {
   const { plan, evidence, page } = context;
   const sketch = evidence.exhibit<Sketch>(sketchRun(frame));
-  const isShaken = evidence.shakes(frame).length > 0;
+  const twins = twinFigure(context, frame);
+  const isShaken = evidence.shakes(frame).length > 0 && !twins;
   const figures = page.figures([
     sketch && {
       name: `frame-${frame.id}`,
@@ -62,12 +63,13 @@ export function frameSection(context: Context, frame: Frame): Content {
       note: sketch.members.some(({ pinned }) => pinned.includes(true)) ? "Open circles are pins." : undefined,
       picture: drawModes(sketch, unitsOf(frame.units).length),
     },
+    twins,
     pathFigure(context, frame),
     pushoverFigure(context, frame),
     isShaken && responseFigure(context, frame),
     fragilityFigure(context, frame),
     isShaken && profileFigure(context, frame),
-    sketch && mechanismFigure(context, frame, sketch),
+    sketch && isShaken && mechanismFigure(context, frame, sketch),
   ]);
   const parameters = describeParameters(plan, frame);
   const heading = plan.frames.length > 1 && html`<h3>${frame.id}</h3>`;

@@ -143,6 +143,39 @@ function staticItems({ settings: { analysis } }: Plan): Item[] {
   return [["Static path", `${load} is scaled under ${analysis.control} control. No bifurcation is looked for.`]];
 }
 
+const FORM = "By the first-order reliability method (FORM)";
+const METHODS = new Map([
+  ["reliability", `${FORM}, and by Monte Carlo sampling where a row says so.`],
+  [
+    "load-factors",
+    `${FORM}, each design situation gets the resistance that gives the target β. The factors are those that come nearest to all of them (Li and Li, 2007).`,
+  ],
+  ["column-magnification", "Each column's resistance is found by nonlinear analysis, and by each method's formulas."],
+  [
+    "sway-magnification",
+    "Each frame is analysed to first and to second order, and the ratio of the two is compared with each method's magnifier.",
+  ],
+  [
+    "seismic-magnification",
+    "Each record is run to first and to second order, and the ratio of the two peaks is compared with each method's magnifier. Twins that collapse or do not converge are left out of it, and counted in twin-outcomes.csv.",
+  ],
+]);
+
+function designItems({ plan: { settings }, evidence }: Context): Item[] {
+  const method = METHODS.get(settings.analysis.type);
+  return [
+    method === undefined ? undefined : ["Analysis", method],
+    evidence.rows("calibration").some(({ basis }) => basis === "cross-validated") && [
+      "Calibration",
+      "A fitted formula's constants come from all cases, with limits from the bootstrap. Its R is cross-validated.",
+    ],
+    settings.reliability && [
+      "Reliability",
+      "A density is fitted to the moments of the sampled collapse loads, and set against the loads by the first-order reliability method (Li and Li, 2007).",
+    ],
+  ];
+}
+
 export function methodSection(context: Context): Content {
   const { plan } = context;
   return definitions([
@@ -150,6 +183,7 @@ export function methodSection(context: Context): Content {
     ...staticItems(plan),
     ...dynamicItems(context),
     ...statisticalItems(plan),
+    ...designItems(context),
   ]);
 }
 
