@@ -19,7 +19,8 @@ nav { display: flex; flex-wrap: wrap; gap: 2px 18px; margin: 14px 0; font-size: 
 .cautions { border-color: #d55e00; background: #fdf4ec; }
 .cautions h3 { margin: 0.5em 0 0; font-size: 1em; }
 .cautions ul { padding-left: 1.2em; }
-.figures { display: flex; flex-wrap: wrap; align-items: baseline; gap: 18px 2.2%; margin: 14px 0; }
+.figures { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: center;
+  gap: 18px 2.2%; margin: 14px 0; }
 figure { margin: 0; break-inside: avoid; }
 figure.wide { width: 100%; } figure.half { width: 48.86%; } figure.third { width: 31.8%; }
 svg { display: block; width: 100%; height: auto; }

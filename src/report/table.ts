@@ -9,10 +9,6 @@ const LONG_TEXT = 22;
 /** The columns of the CSV tables, as an engineer writes them. */
 const HEADINGS = new Map(
   Object.entries({
-    beta: "β",
-    beta_total: "β total",
-    beta_records: "β records",
-    beta_modelling: "β model",
     overstrength: "Ω",
     ductility: "μT",
     sct: "SCT [g]",
@@ -23,17 +19,26 @@ const HEADINGS = new Map(
     acceptable_acmr: "ACMR needed",
     period: "Period [s]",
     passes: "Verdict",
-    cov: "CoV",
     sd: "SD",
     fractile_5: "5% fractile",
     "": "Note",
   }),
 );
 
+const SYMBOLS: Record<string, string> = { beta: "β", gamma: "γ", phi: "φ", cov: "CoV" };
+
 function headingOf(column: string): string {
-  const known = HEADINGS.get(column) ?? column.replace(/^t(\d+)$/, "T$1 [s]").replaceAll("_", " ");
+  const known =
+    HEADINGS.get(column) ??
+    column
+      .replace(/^t(\d+)$/, "T$1 [s]")
+      .replaceAll("_", " ")
+      .replace(/\b(beta|gamma|phi|cov)\b/g, (word) => SYMBOLS[word]);
   return /^[a-z]/.test(known) ? known[0].toUpperCase() + known.slice(1) : known;
 }
+
+/** A ratio just above one needs another figure, to be told from one. */
+const digits = (value: number): number => (value > 1 && value < 1.1 ? 4 : 3);
 
 const isBlank = (cell: Cell): boolean => cell === null || cell === undefined || cell === "" || Number.isNaN(cell);
 
@@ -58,7 +63,12 @@ export function tableOf({ title, columns, rows }: Answer, number: number, option
     if (name === "passes" && typeof cell === "boolean") {
       return html`<td class="${cell ? "pass" : "fail"}">${cell ? "Pass" : "Fail"}</td>`;
     }
-    const text = typeof cell === "number" ? (isVerbatim ? showExact(cell, 4) : showNumber(cell)) : String(cell ?? "");
+    const text =
+      typeof cell === "number"
+        ? isVerbatim
+          ? showExact(cell, 4)
+          : showNumber(cell, digits(cell))
+        : String(cell ?? "");
     return html`<td class="${kind}">${text || (kind === "n" && "–")}</td>`;
   };
   const head = layout.map(

@@ -31,6 +31,8 @@ export const showExact = (value: number, digits = 6): string =>
 
 export const percent = (share: number, digits = 2): string => `${showExact(100 * share, digits)}%`;
 
+export const smallError = (share: number): string => (share < 1e-4 ? "under 0.01%" : percent(share));
+
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${showNumber(count).replace(/^(\d)(\d{3})$/, "$1,$2")} ${count === 1 ? noun : plural}`;
 

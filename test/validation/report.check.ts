@@ -28,7 +28,7 @@ function slice(study) {
   const few = (values) => (Array.isArray(values) ? values.slice(0, 2) : values);
   const parameters = Object.entries(study.parameters ?? {}).map(([name, given]) => [
     name,
-    given.values ? { ...given, values: few(given.values) } : few(given),
+    Array.isArray(given.values) ? { ...given, values: few(given.values) } : few(given),
   ]);
   const { analysis, sampling } = study;
   return {

@@ -39,7 +39,8 @@ function showTick(value: number, step: number): string {
 }
 
 function logScale({ from, to }: Axis, low: number, high: number, most: number): Scale {
-  const [start, end] = [from ?? low / 1.001, to ?? high * 1.001];
+  const pad = high > 1.001 * low ? 1 : 1.001;
+  const [start, end] = [from ?? low / pad, to ?? high * pad];
   const decades = Math.log10(end / start);
   const factors = 3 * decades <= most + 1 ? [1, 2, 5] : [1];
   const stride = Math.ceil(decades / (most + 1));

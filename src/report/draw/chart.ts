@@ -110,7 +110,7 @@ const widest = ({ ticks }: Scale): number => Math.max(0, ...[...ticks.values()].
 
 /** The horizontal scale with as many ticks as have room for their texts. */
 function acrossScale(axis: Axis, low: number, high: number, room: number): Scale {
-  for (let most = Math.floor(room / 42); ; most--) {
+  for (let most = Math.min(Math.floor(room / 40), 14); ; most--) {
     const scale = scaleOf(axis, low, high, most);
     if (most <= 2 || axis.ticks || (widest(scale) + 8) * scale.ticks.size <= room) return scale;
   }
@@ -153,7 +153,7 @@ export function drawChart(chart: Chart): Picture | undefined {
       ruleX(xs, grid),
       ruleY(ys, grid),
       line(outline, { stroke: INK, strokeWidth: 0.8 }),
-      text([...across.ticks.values()], { x: xs, frameAnchor: "bottom", lineAnchor: "top", dy: 7 }),
+      text([...across.ticks.values()], { x: xs, frameAnchor: "bottom", lineAnchor: "top", dy: 9 }),
       text([...up.ticks.values()], { y: ys, frameAnchor: "left", textAnchor: "end", dx: -6 }),
       ...marks,
     ],

@@ -152,7 +152,7 @@ export function drawMechanism(sketch: Sketch, mechanism: Mechanism): Picture {
     supportsOf(sketch, moved, view),
     html`<g fill="${VERMILION}" fill-opacity="0.85">${discs}${key}</g>`,
     label(keyAt(0) - 12, height + 12, "Hinge rotation [rad]", "end"),
-    KEY_ROTATIONS.map((rotation, i) => label(keyAt(i) + 11, height + 12, showExact(rotation), "start")),
+    KEY_ROTATIONS.map((rotation, i) => label(keyAt(i) + 12, height + 12, showExact(rotation), "start")),
   ];
   return { width: "half", height: height + 22, body: html`${body}` };
 }

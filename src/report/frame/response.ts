@@ -207,7 +207,11 @@ export function profileFigure(context: Context, frame: Frame): Figure {
       series: [
         only && { lines: spread(only.profiles, MOST_CURVES).map(stairs), colour: GREY, size: 0.6, name: "Records" },
         ...levels.map((level, i) => ({ lines: [fractile(level, 0.5)], ...styleOf(i), size: 2, name: level.name })),
-        only && { lines: [fractile(only, 0.16), fractile(only, 0.84)], dash: DASHED, name: "16 and 84%" },
+        only?.profiles.length > FEW_RECORDS && {
+          lines: [fractile(only, 0.16), fractile(only, 0.84)],
+          dash: DASHED,
+          name: "16 and 84%",
+        },
         ...drifts.map((drift) => guide("x", 100 * drift, { dash: DASHED, size: 0.8 })),
       ],
     }),

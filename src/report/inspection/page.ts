@@ -12,7 +12,7 @@ import { stairs, storeyAxis } from "../frame/response.js";
 import { type Content, html } from "../markup.js";
 import { type Figure, type File, Page } from "../page.js";
 import { describeParameters, intensityOf, pathAxes } from "../results.js";
-import { counted, percent, showNumber, unitsOf } from "../wording.js";
+import { counted, percent, showNumber, smallError, unitsOf } from "../wording.js";
 import { barFigures, drawLoops, hingeFigures, paired } from "./loops.js";
 
 export interface Inspection extends RepeatedRun {
@@ -23,7 +23,7 @@ export interface Inspection extends RepeatedRun {
 }
 
 const MOST_STOREYS = 4;
-const ENDINGS = { completed: "ran to its end", collapsed: "ended in collapse", nonconverged: "stopped converging" };
+const ENDINGS = { completed: "was completed", collapsed: "ended in collapse", nonconverged: "stopped converging" };
 
 /** Columns against time, each with its name in the legend. */
 function historyFigure(histories: Histories, title: string, y: Axis, columns: string[][], factor = 1): Figure {
@@ -99,7 +99,7 @@ function dynamicSections(page: Page, { histories, frame }: Inspection, result: T
     page.figures([
       {
         ...historyFigure(histories, "Energies", { name: "Energy", unit: moment }, energies),
-        note: `Relative to the ground. The three parts add up to the input to within ${percent(result.energyError)} of its peak.`,
+        note: `Relative to the ground. The three parts miss the input by ${smallError(result.energyError)} of its peak.`,
       },
     ]),
   );

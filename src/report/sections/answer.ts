@@ -3,12 +3,15 @@ import type { Answer } from "../../aggregate/aggregator.js";
 import { storedRuns } from "../../campaign/tally.js";
 import { greatest, least, median } from "../../statistics/descriptive.js";
 import { showValue } from "../../study/parameters/values.js";
+import { groupBy } from "../../study/records/recordings.js";
 import { type Context, type Entry, LARGE_SCALE, numberOf } from "../evidence.js";
 import { type Content, html } from "../markup.js";
 import { comparedFit, comparedIntensity, frameLabel, ofCollapse, resultsOf, sharedUnits } from "../results.js";
 import { counted, percent, sentence, showNumber } from "../wording.js";
 import { calibrationAnswer } from "./calibration.js";
 import { reliabilityAnswer } from "./reliability.js";
+
+const MOST_NOTES = 4;
 
 const KINDS = new Map([
   ["ida", "Incremental dynamic analysis"],
@@ -73,8 +76,10 @@ function leadingResult(context: Context): Content {
 function collapsesSeen({ evidence, report }: Context): Content {
   if (evidence.demands.size === 0) return undefined;
   const { collapsed } = report.runs;
-  const all = counted(storedRuns(report), "run");
-  return html`<p>${collapsed > 0 ? html`<b>${collapsed}</b> of the ${all} ended in collapse.` : "No run ended in collapse."}</p>`;
+  const largest = greatest([...evidence.demands.values()].map(({ largestDrift }) => largestDrift || 0));
+  if (collapsed === 0)
+    return html`<p>No run ended in collapse, and the largest drift is <b>${percent(largest, 3)}</b>.</p>`;
+  return html`<p>Of ${counted(storedRuns(report), "run")}, <b>${showNumber(collapsed)}</b> ended in collapse.</p>`;
 }
 
 function verdict({ evidence }: Context): Content {
@@ -102,13 +107,26 @@ function risk({ plan, evidence }: Context): Content {
   return html`<p>Under the hazard curve of ${measure}, the chance of collapse in 50 years is <b>${range}</b>.</p>`;
 }
 
+/** The commonest of the notes in the tables' last columns. */
+function notesOf(answers: readonly Answer[]): string[] {
+  const notes = answers.flatMap(({ columns, rows }) =>
+    columns.at(-1) === "" ? rows.filter((row) => row.at(-1)).map((row) => ({ subject: row[0], text: row.at(-1) })) : [],
+  );
+  const alike = groupBy(notes, ({ text }) => text).sort((a, b) => b.length - a.length);
+  const shown = alike.slice(0, MOST_NOTES).map((all) => {
+    const others = new Set(all.map(({ subject }) => subject)).size - 1;
+    return `for ${all[0].subject}${others > 0 ? ` and ${others} more` : ""}: ${all[0].text}`;
+  });
+  return alike.length > MOST_NOTES ? [...shown, "the tables have further notes"] : shown;
+}
+
 function cautionsOf({ plan, report, evidence }: Context): string[] {
   const { count, large, largest } = evidence.scales;
   const what = plan.settings.analysis.type === "ida" ? "collapses need" : "runs have";
   const scales =
     `${showNumber(large)} of the ${showNumber(count)} ${what} a record scaled by more than ${LARGE_SCALE}, and the ` +
     `largest factor is ${showNumber(largest)}; a record scaled so far may be unlike a real motion of that intensity`;
-  return large > 0 ? [...report.cautions, scales] : report.cautions;
+  return [...report.cautions, ...(large > 0 ? [scales] : []), ...notesOf(report.answers)];
 }
 
 function demandTable({ plan, evidence }: Context): Answer {
@@ -139,7 +157,7 @@ export function answerSection(context: Context): Content {
     statements.some(Boolean) && html`<div class="answer">${statements}</div>`,
     cautions.length > 0
       ? html`<div class="cautions"><h3>What weakens this answer</h3><ul>${cautions}</ul></div>`
-      : html`<p class="soft">Every analysis ran to its end, and none of the automatic checks raised a caution.</p>`,
+      : html`<p class="soft">The campaign is complete, and none of the automatic checks raised a caution.</p>`,
     [demandTable(context), ...report.answers].map((answer) => page.table(answer, { verbatim: plan.parameterNames })),
   ];
 }

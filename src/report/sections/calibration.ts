@@ -1,4 +1,6 @@
 /** Design formulas against the analyses. R is the ratio of the two, and above one is safe. */
+import { greatest, least } from "../../statistics/descriptive.js";
+import type { Plan } from "../../study/plan.js";
 import { groupBy } from "../../study/records/recordings.js";
 import { type Chart, drawChart, guide } from "../draw/chart.js";
 import { DASHED, INK, styleOf } from "../draw/palette.js";
@@ -6,7 +8,8 @@ import type { Path, Point } from "../draw/paths.js";
 import { type Context, type Entry, numberOf } from "../evidence.js";
 import { type Content, html } from "../markup.js";
 import type { Figure } from "../page.js";
-import { counted, percent, showNumber } from "../wording.js";
+import { sharedUnits } from "../results.js";
+import { counted, type Named, percent, showNumber } from "../wording.js";
 import { againstPlaces, placeValues } from "./parameters.js";
 
 const MOST_METHODS = 12;
@@ -30,11 +33,20 @@ is unsafe in ${percent(numberOf(best.unsafe_share))} of them.${rival}</p>`;
   });
 }
 
-function scatterFigure(rows: readonly Entry[], index: number): Figure {
+/** What a case's refined and simplified values are of. */
+function comparedValue(plan: Plan, quantity: string): Named {
+  const { type } = plan.settings.analysis;
+  if (type === "column-magnification") return { name: quantity, unit: sharedUnits(plan)?.force };
+  return { name: type.endsWith("-magnification") ? `${quantity} magnifier` : quantity };
+}
+
+function scatterFigure(plan: Plan, rows: readonly Entry[], index: number): Figure {
   const [{ method, quantity }] = rows;
   const dots = rows.map((row): Point => [numberOf(row.refined), numberOf(row.simplified)]);
   const values = dots.flat().filter((value) => value > 0);
   const log = values.some((value) => value > 20 * values[0] || value < values[0] / 20);
+  const { name, unit } = comparedValue(plan, String(quantity));
+  const ends = [least(values), greatest(values)];
   const equal: Path = [1e-12, 1, 1e15].map((value) => [value, value]);
   return {
     name: `formula-${method}-${quantity}`,
@@ -42,10 +54,12 @@ function scatterFigure(rows: readonly Entry[], index: number): Figure {
     picture: drawChart({
       width: "third",
       height: 260,
-      x: { name: `${quantity} by analysis`, log },
-      y: { name: `${quantity} by formula`, log },
+      x: { name: `Analysis: ${name}`, unit, log },
+      y: { name: `Formula: ${name}`, unit, log },
       series: [
         { dots, ...styleOf(index), size: 1.3, opacity: 0.6 },
+        // Gives both axes one range.
+        { lines: [ends.map((value) => [value, value])], colour: INK, size: 0.8 },
         { lines: [equal], colour: INK, size: 0.8, isGuide: true },
       ],
     }),
@@ -104,7 +118,7 @@ function parameterFigure(rows: readonly Entry[], methods: readonly unknown[]): F
   };
 }
 
-export function calibrationSection({ evidence, page }: Context): Content {
+export function calibrationSection({ plan, evidence, page }: Context): Content {
   const overall = evidence.rows("calibration");
   if (overall.length === 0) return undefined;
   const table = (name: string, title: string, columns: string[]): Content => {
@@ -124,7 +138,8 @@ export function calibrationSection({ evidence, page }: Context): Content {
     ).filter((levels) => levels.some(({ value }) => value !== levels[0].value));
     return [
       html`<h3>Formula against analysis: ${quantity}</h3>`,
-      methods.length > 0 && page.figures([distributionFigure(methods), ...methods.map(scatterFigure)]),
+      methods.length > 0 &&
+        page.figures([distributionFigure(methods), ...methods.map((cases, i) => scatterFigure(plan, cases, i))]),
       parameters.length > 0 && html`<h3>R by parameter: ${quantity}</h3>`,
       parameters.length > 0 && names.length <= 4 && html`<p>Dashed lines are the 5% fractiles.</p>`,
       page.figures(parameters.slice(0, MOST_PARAMETERS).map((levels) => parameterFigure(levels, names))),

@@ -59,7 +59,7 @@ export function frameSection(context: Context, frame: Frame): Content {
   const figures = page.figures([
     sketch && {
       name: `frame-${frame.id}`,
-      title: sketch.modes.length > 0 ? `${frame.id} and its modes` : `The frame ${frame.id}`,
+      title: sketch.modes.length > 0 ? `Geometry and modes of ${frame.id}` : `Geometry of ${frame.id}`,
       note: sketch.members.some(({ pinned }) => pinned.includes(true)) ? "Open circles are pins." : undefined,
       picture: drawModes(sketch, unitsOf(frame.units).length),
     },

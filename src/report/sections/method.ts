@@ -8,7 +8,7 @@ import type { Plan } from "../../study/plan.js";
 import type { Context } from "../evidence.js";
 import { type Content, html } from "../markup.js";
 import { intensityOf } from "../results.js";
-import { listed, percent, showExact, showNumber } from "../wording.js";
+import { listed, percent, showExact, showNumber, smallError } from "../wording.js";
 
 type Item = readonly [term: string, text: Content] | false | undefined;
 
@@ -70,7 +70,6 @@ function modelItems({ plan, evidence }: Context): Item[] {
 function dynamicItems({ plan, evidence }: Context): Item[] {
   const { analysis, collapse } = plan.settings;
   if (!("freeVibration" in analysis)) return [];
-  const energyError = evidence.largestEnergyError < 1e-4 ? "under 0.01%" : percent(evidence.largestEnergyError);
   const { alpha, dt, freeVibration } = analysis;
   const { name, unit } = intensityOf(plan);
   const slope =
@@ -85,7 +84,7 @@ function dynamicItems({ plan, evidence }: Context): Item[] {
           : ", at a step that suits the frame and is no longer than the record's",
         freeVibration > 0 && `, with ${showExact(freeVibration)} s of free vibration`,
         ". A step that finds no equilibrium is halved, and the tolerance is never loosened. The largest error in ",
-        `the energy balance of a completed run is ${energyError} of its input.`,
+        `the energy balance of a completed run is ${smallError(evidence.largestEnergyError)} of its input.`,
       ],
     ],
     ["Intensity", `${name} in ${unit}${name.includes("Sa") ? ", from 5% damped pseudo-accelerations" : ""}.`],

@@ -3,6 +3,7 @@ import type { Spectrum } from "../../campaign/tasks/exhibits.js";
 import { periodsBetween } from "../../motions/spectra.js";
 import { geometricMean, greatest, least, quantile } from "../../statistics/descriptive.js";
 import { type Category, maximumConsidered } from "../../statistics/p695.js";
+import { valueAt } from "../../study/document/document.js";
 import type { Plan } from "../../study/plan.js";
 import { drawChart, guide, type Series } from "../draw/chart.js";
 import { DASHED, DOTTED, GREEN, GREY, styleOf, VERMILION } from "../draw/palette.js";
@@ -16,7 +17,7 @@ const MOST_LISTED = 200;
 const METADATA = ["event", "year", "station", "magnitude"];
 
 /** The spectrum to which the records were matched, and that of each P695 design category. */
-function targetsOf({ files, frames }: Plan, periods: readonly number[]): Series[] {
+function targetsOf({ files, frames, given }: Plan, periods: readonly number[]): Series[] {
   const lines =
     files
       .find(({ name }) => name === "target-spectrum.csv")
@@ -24,13 +25,14 @@ function targetsOf({ files, frames }: Plan, periods: readonly number[]): Series[
       .split("\n") ?? [];
   const rows = lines.slice(1).map((line) => line.split(",").map(Number));
   const column = (index: number): Path => rows.map((row) => [row[0], row[index]]);
+  const pairs = valueAt(given, ["records", "pairSpectrum"]);
   const target = { colour: VERMILION, name: "Target" };
   const categories = new Set(
     frames.flatMap(({ designBasis }): Category[] => (designBasis ? [designBasis.category] : [])),
   );
   return [
     rows.length > 1 ? { lines: [column(1)], size: 2.4, ...target } : { dots: column(1), size: 4, ...target },
-    { lines: [column(2)], colour: GREEN, name: "Mean as matched" },
+    { lines: pairs ? [column(2)] : [], colour: GREEN, name: `Mean of the pairs' ${pairs}` },
     ...[...categories].map((category, i) => ({
       lines: [periods.map((period): Point => [period, maximumConsidered(category, period)])],
       ...styleOf(i + (rows.length > 0 ? 3 : 1)),

@@ -103,7 +103,7 @@ function collapseLoadFigures({ evidence }: Context): Figure[] {
 function situationFigure({ evidence }: Context): Figure | undefined {
   const all = evidence.rows("factor-situations");
   const cases = grouped(all, "case", "target_beta");
-  if (cases.length === 0) return undefined;
+  if (all.length < 2) return undefined;
   const varied = Object.keys(all[0]).filter(
     (column) =>
       column.startsWith("nominal_") && cases.some((rows) => rows.some((row) => row[column] !== rows[0][column])),
