@@ -25,8 +25,8 @@ const TOLERANCE: f64 = 1e-4;
  * In a time step it also does so for this share of its own motion in the step, up to MOST_SLACK, so that the last
  * small corrections need no fibres. The error is of second order, and the next evaluation leaves none of it.
  */
-const STRIDE_SHARE: f64 = 0.1;
-const MOST_SLACK: f64 = 2e-3;
+const STRIDE_SHARE: f64 = 0.25;
+const MOST_SLACK: f64 = 4e-3;
 const MOST_ITERATIONS = 8;
 
 /** The largest distance that the last `project` found between a section and its target. */
