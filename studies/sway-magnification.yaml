@@ -20,6 +20,8 @@ model:
 analysis: { type: sway-magnification, load: lateral, factors: [100, 400] } # the base shear
 calibration:
   formulas:
-    fitted:
-      formula: 1 + sway_share * (1 / (1 - theta * (1 + a * frame_share)) - 1)
-      constants: { a: { min: -1, max: 1 } }
+    fitted: # the magnifier of sway, with AISC's allowance for P-delta along the columns set free
+      formula: 1 / (1 - theta / (1 - a * frame_share))
+      quantity: drift
+      constants: { a: { start: 0.15, min: 0, max: 0.5 } }
+    theta-fitted: { method: theta, quantity: moment, constants: { a: { min: 0.5, max: 2 } } }

@@ -139,6 +139,10 @@ export function designForces(frame: PreparedFrame, scaled?: { load: string; fact
   const gravity = responseTo(frame, load, 0);
   const total = responseTo(frame, load, factor);
   const lateral = plus(total, -1, gravity);
+  const half = plus(responseTo(frame, load, factor / 2), -1, gravity);
+  if (largestMagnitude(plus(lateral, -2, half).sways) > 1e-4 * largestMagnitude(total.sways)) {
+    throw new Error("a member of this frame cannot be made elastic for the first-order analysis");
+  }
   const held = heldAtFloors(frame, total, gravity);
   const { tensions } = scaled ? total : gravity;
   const lines = memberLines(frame.structure, floors);
@@ -172,6 +176,7 @@ export function designForces(frame: PreparedFrame, scaled?: { load: string; fact
     const sections = parts.map((member) => model.sections[layout.members[member].definition.section]);
     const EI = Math.min(...sections.map((section) => rigidities(section, model.materials).EI));
     const compression = Math.max(0, ...parts.map((member) => -tensions[member]));
+    const gravityMoment = largestMagnitude(alongLine(line, gravity, isLoadedAlong));
     const middle = (line.heights[0] + line.heights[1]) / 2;
     const storey = floors.slice(1, -1).filter((floor, i) => middle > floor + 0.01 * (floor - floors[i])).length;
     return [
@@ -182,7 +187,7 @@ export function designForces(frame: PreparedFrame, scaled?: { load: string; fact
         storey,
         eulerRatio: (compression * (line.length / Math.PI) ** 2) / EI,
         isLoadedAlong,
-        gravityMoment: largestMagnitude(alongLine(line, gravity, isLoadedAlong)),
+        gravityMoment: gravityMoment > NO_MOMENT * largest ? gravityMoment : 0,
         stations: all.map((moment, i) => [braced[i], moment - braced[i]]),
       },
     ];

@@ -1,42 +1,85 @@
 /** Models that differ from another only in leaving out second-order effects, or yielding too. */
-import { createLaw } from "../mechanics/laws/create-law.js";
+import { createLaw, type LawDefinition } from "../mechanics/laws/create-law.js";
 import type { Damping, MemberDefinition, Model } from "../structure/model.js";
 import { dampingCoefficients, modesForDamping } from "./damping.js";
 import type { PreparedFrame } from "./prepared-frame.js";
+
+const NEVER_REACHED = 1e30;
 
 function mapValues<From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> {
   return Object.fromEntries(Object.entries(table).map(([name, value]) => [name, change(value)]));
 }
 
-function firstOrderMember({ geometry: _, ...member }: MemberDefinition): MemberDefinition {
-  if (member.element === "second-order") return { ...member, element: "elastic" };
-  if (member.element === "hinged") return { ...member, interior: "first-order", bow: undefined, bowWeak: undefined };
-  if (!("formulation" in member) || member.formulation !== "mixed") return member;
-  return { ...member, formulation: "force", bow: undefined, bowWeak: undefined };
+/** What takes P-δ out of a member that has it. A new kind of member must be given its case here. */
+function withoutBending(member: MemberDefinition): object | undefined {
+  switch (member.element) {
+    case "second-order":
+      return { element: "elastic" };
+    case "hinged":
+      return member.interior === "first-order" ? undefined : { interior: "first-order" };
+    case "slip":
+      return member.interior === "second-order" ? { interior: "first-order" } : undefined;
+    case "tapered":
+      return ["force", "displacement"].includes(member.formulation ?? "") ? undefined : { formulation: "force" };
+    case "fibre":
+    case "stress-resultant":
+      return member.formulation === "mixed" ? { formulation: "force" } : undefined;
+    case "elastic":
+    case "truss":
+    case "brace":
+    case "shear-link":
+      return undefined;
+    default:
+      return member satisfies never;
+  }
 }
 
 /** Without P-Δ and P-δ. A bow acts only through P-δ, so it goes too. */
 export function firstOrderModel(model: Model, damping = model.damping): Model {
-  return { ...model, geometry: "linear", members: mapValues(model.members, firstOrderMember), damping };
+  const gone = { geometry: undefined, bow: undefined, bowWeak: undefined };
+  const members = mapValues(model.members, (member) => ({ ...member, ...withoutBending(member), ...gone }));
+  return { ...model, geometry: "linear", members, damping };
 }
 
 export function isFirstOrder({ geometry, members }: Model): boolean {
-  const isStraight = (member: MemberDefinition): boolean =>
-    JSON.stringify(firstOrderMember(member)) === JSON.stringify({ ...member, geometry: undefined });
-  return Object.values(members).every((member) => (member.geometry ?? geometry) === "linear" && isStraight(member));
+  return Object.values(members).every(
+    (member) => (member.geometry ?? geometry) === "linear" && !withoutBending(member),
+  );
 }
 
-const YIELDING_BEAMS: readonly string[] = ["fibre", "hinged", "stress-resultant"];
+function elastic(law: LawDefinition): LawDefinition {
+  const slope = createLaw(law).initialTangent;
+  return { type: "elastic", E: slope, k: slope };
+}
+
+function elasticMember(member: MemberDefinition): MemberDefinition {
+  switch (member.element) {
+    case "brace":
+      return { ...member, element: "truss" };
+    case "shear-link":
+      return { ...member, shear: NEVER_REACHED };
+    case "slip":
+      return {
+        ...member,
+        parts: member.parts.map((part) => ({ ...part, bond: elastic(part.bond), uplift: undefined })),
+      };
+    case "tapered":
+    case "truss":
+      return member;
+    default:
+      return { ...member, element: "elastic" };
+  }
+}
 
 /** What a designer analyses: first-order, with every member and spring at its initial stiffness. */
 export function linearModel(model: Model): Model {
-  const { members, springs, ...rest } = firstOrderModel(model);
+  const { members, materials, springs, sections, ...rest } = firstOrderModel(model);
   return {
     ...rest,
-    members: mapValues(members, (member) =>
-      YIELDING_BEAMS.includes(member.element) ? { ...member, element: "elastic" } : member,
-    ),
-    springs: mapValues(springs, (law) => ({ type: "elastic", k: createLaw(law).initialTangent })),
+    members: mapValues(members, elasticMember),
+    materials: mapValues(materials, elastic),
+    springs: mapValues(springs, elastic),
+    sections: mapValues(sections, (section) => ({ ...section, residualStress: undefined })),
   };
 }
 

@@ -34,7 +34,7 @@ export function groupingsOf(
   return new Map(
     (settings.holdOut ?? usual).map((name) => {
       const [slot, isUsual] = [names.indexOf(name), name === source.unit];
-      return [name, groupBy(cases.map(({ values, likeness }) => (isUsual && likeness) || values[slot]))];
+      return [name, groupBy(cases.map(({ values, likeness }) => (isUsual ? likeness : values[slot])))];
     }),
   );
 }

@@ -13,7 +13,8 @@ export interface NumberedCase extends Case {
   quantity: string;
   refined: number;
   excluded?: string;
-  likeness?: string;
+  /** The same for cases of equal sections or frames, whatever their names. */
+  likeness: string;
 }
 
 /** The manifest's columns that name a record's earthquake, the most telling first. */
@@ -64,7 +65,8 @@ export function casesOf(
   return source.cases(outcome as never, frame).map((raw, i) => {
     const values = names.map((name) => given.get(name) ?? raw.values[name] ?? labels.get(name) ?? Number.NaN);
     const { refined, excluded } = judge(raw, values, calibration);
+    const likeness = raw.likeness ?? frame.model.hash;
     const facts = raw.facts?.((name) => values[names.indexOf(name)]);
-    return { number: first + i, quantity: raw.quantity, likeness: raw.likeness, values, facts, refined, excluded };
+    return { number: first + i, quantity: raw.quantity, likeness, values, facts, refined, excluded };
   });
 }

@@ -47,6 +47,8 @@ export type TwinOutcome = Twins | (RunError & { im: number });
 /** The first-order pushover that shows the frame's strength. */
 const PUSHOVER = { roofDrift: 0.05, steps: 200 };
 
+const ROUND_OFF = 1e-4;
+
 interface FirstOrderTwin {
   model: PackedModel;
   pushover: StaticSettings;
@@ -70,8 +72,9 @@ function behaviourFactor({ loadFactors, displacements }: PushoverResult, roof: n
     resisted = Math.max(resisted, loadFactors[i - 1] + share * (loadFactors[i] - loadFactors[i - 1]));
   }
   const stiffness = loadFactors[1] / displacements[1];
-  const staysElastic = (loadFactors.at(-1) as number) > (1 - 1e-6) * stiffness * (displacements.at(-1) as number);
-  return staysElastic ? 1 : Math.max((stiffness * roof) / resisted, 1);
+  const staysElastic = (loadFactors.at(-1) as number) > (1 - ROUND_OFF) * stiffness * (displacements.at(-1) as number);
+  const factor = (stiffness * roof) / resisted;
+  return staysElastic || factor < 1 + ROUND_OFF ? 1 : factor;
 }
 
 function twinJobs(

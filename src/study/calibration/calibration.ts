@@ -28,7 +28,8 @@ export interface Calibration {
   missing: string[];
 }
 
-export type FormulaModules = ReadonlyMap<string, FormulaModule>;
+/** By the formula's name. As a function it stays out of the stored plan. */
+export type FormulaModules = (name: string) => FormulaModule | undefined;
 
 /** Columns of the table of cases that are no variables. */
 const RESERVED = ["case", "quantity", "refined", "excluded"];
@@ -72,7 +73,7 @@ export function compileCalibration(
     const within: Report = (path, message) => report(["formulas", name, ...path], message);
     if (i >= plain.length && chosen.has(name))
       within([], `"${name}" is one of the methods already; choose another name`);
-    const module = plan.formulaModules?.get(name);
+    const module = plan.formulaModules?.(name);
     const formula = compileFormula(name, given, { source, names, module, report: within });
     if (!("module" in given) || module) return formula ?? [];
     missing.push(name);
@@ -99,7 +100,7 @@ export async function planCalibration(
   study: Document,
   planned: NamedPlan & { settings: StudySettings },
   faults: Findings,
-): Promise<FormulaModules | undefined> {
+): Promise<FormulaModules> {
   const { analysis, calibration } = planned.settings;
   const report: Report = (path, message) => faults.add([study.fault(["calibration", ...path], message)]);
   if (calibration && !CALIBRATED_TYPES.includes(analysis.type)) {
@@ -127,6 +128,7 @@ export async function planCalibration(
       if (loaded) modules.set(name, loaded.call as FormulaModule);
     }
   }
-  compileCalibration({ ...planned, formulaModules: modules }, report);
-  return modules.size > 0 ? modules : undefined;
+  const formulaModules: FormulaModules = (name) => modules.get(name);
+  compileCalibration({ ...planned, formulaModules }, report);
+  return formulaModules;
 }

@@ -9,7 +9,7 @@ export interface RawCase<Facts> {
   refined?: number;
   /** Why it has no result. */
   excluded?: string;
-  /** What makes two sections, frames or the like the same, where their names do not. */
+  /** What makes two cases share their `unit`; by default the frame's whole model. */
   likeness?: string;
   /** For the built-in methods. `variable` reads the case's variables as the study may have redefined them. */
   facts?(variable: (name: string) => Value): Facts;

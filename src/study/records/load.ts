@@ -55,7 +55,10 @@ export function loadRecords(spec: RecordsSpec, use: RecordUse): RecordSet {
   return { records, warnings: log.warnings, files };
 }
 
-function motionsOf({ id, horizontal, vertical }: Recording, { space, pairs }: RecordUse): GroundMotion[] {
+function motionsOf(
+  { id, horizontal, vertical, whole: recording = id }: Recording,
+  { space, pairs }: RecordUse,
+): GroundMotion[] {
   const whole: Shaking = { horizontal: horizontal.map(scaled), ...(vertical && { vertical: scaled(vertical) }) };
   const about = ({ source, synthetic }: Component): Pick<GroundMotion, "metadata" | "synthetic"> => ({
     metadata: source.metadata ?? new Map(),
@@ -64,7 +67,7 @@ function motionsOf({ id, horizontal, vertical }: Recording, { space, pairs }: Re
   if (space) return [{ id, shaking: whole, measured: whole, ...about(horizontal[0]) }];
   return horizontal.map((component, i) => {
     const shaking = { ...whole, horizontal: [whole.horizontal[i]] };
-    return { id: component.id, shaking, measured: pairs ? whole : shaking, ...about(component), recording: id };
+    return { id: component.id, shaking, measured: pairs ? whole : shaking, ...about(component), recording };
   });
 }
 
@@ -103,7 +106,9 @@ export function chooseRecordings(
   if (!inPairs) {
     const order = new Map(components.map((component, i) => [component, i]));
     chosen = chosen
-      .flatMap(({ horizontal, vertical }) => horizontal.map((one) => ({ id: one.id, horizontal: [one], vertical })))
+      .flatMap(({ id, horizontal, vertical }) =>
+        horizontal.map((one) => ({ id: one.id, horizontal: [one], vertical, whole: id })),
+      )
       .sort((a, b) => (order.get(a.horizontal[0]) ?? 0) - (order.get(b.horizontal[0]) ?? 0));
   }
   checkUsable(chosen, use.space, log);

@@ -8,6 +8,8 @@ export interface Recording {
   id: string;
   horizontal: Component[];
   vertical?: Component;
+  /** The id of the recording that it was split from. */
+  whole?: string;
 }
 
 export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): T[][] {
