@@ -27,6 +27,7 @@ function withoutBending(member: MemberDefinition): object | undefined {
     case "elastic":
     case "truss":
     case "brace":
+    case "shear-fibre":
     case "shear-link":
       return undefined;
     default:
@@ -59,6 +60,7 @@ function elasticMember(member: MemberDefinition): MemberDefinition {
     case "shear-link":
       return { ...member, shear: NEVER_REACHED };
     case "slip":
+      if (!member.parts) return { ...member, element: "elastic" };
       return {
         ...member,
         parts: member.parts.map((part) => ({ ...part, bond: elastic(part.bond), uplift: undefined })),
