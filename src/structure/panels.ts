@@ -1,8 +1,9 @@
 /**
  * Panel zones as ordinary parts. A panel is a parallelogram: its top and bottom edges turn with the node, and so with
- * the columns, and its sides turn with the beams (Li and Li 2007, chapter 9). Each member is moved to a node on the edge
- * that its axis crosses. The column's own piece between top and bottom is a member, whose ends then turn from its chord
- * by the shear angle: a spring at one end is the panel's law, and the piece carries the axial force and its P-Δ moment.
+ * the columns, and its sides turn with the beams (Li and Li 2007, chapter 9). Each member is moved to a node on the
+ * edge that its axis crosses. The column's own piece between top and bottom is a member, whose ends then turn from its
+ * chord by the shear angle: a spring at one end is the panel's law, and the piece carries the axial force and its P-Δ
+ * moment.
  */
 
 import type { ReferenceCurve } from "../mechanics/joints/definitions.js";
@@ -20,7 +21,9 @@ export const panelName = (node: string): string => `panel-${node}`;
 
 type Geometry = Pick<Model, "nodes" | "members">;
 
-/** Where a member's axis leaves the panel at one of its ends, from that node, and whether that is by the top or bottom. */
+/**
+ * Where a member's axis leaves the panel at one of its ends, from that node, and whether that is by the top or bottom.
+ */
 export function exitOf({ nodes, members }: Geometry, member: string, end: number, panel: Panel) {
   const [near, far] = [end, 1 - end].map((each) => nodes[members[member].nodes[each]]);
   const axis = far.map((value, i) => value - near[i]);

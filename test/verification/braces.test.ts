@@ -72,7 +72,7 @@ benchmark(
     title: "Brace with a hinge at mid-span",
     source: "Li and Li (2007), equations 10.2 to 10.26, with the cotangents corrected",
     note:
-      "Two hinged members, L/5000 out of line, and KL/r = 120, against their shortening after buckling. The hinge's " +
+      "One hinged member with a bow of L/10,000 and KL/r = 120, against their shortening after buckling. The hinge's " +
       "own shortening is integrated numerically.",
   },
   () => {
@@ -91,17 +91,8 @@ benchmark(
       );
       return (N * L) / (E * A) + bowing + flows.reduce((a, b) => a + b);
     };
-    const half = (nodes) => ({ nodes, section: "s", element: "hinged", surface: "quivy", spanHinge: false });
-    const frame = frameOf({
-      geometry: "corotational",
-      materials: { steel: { type: "bilinear", E, fy } },
-      sections: { s: { ...STRUT, I, material: "steel" } },
-      nodes: { base: [0, 0], middle: [L / 2, L / 5000], tip: [L, 0] },
-      supports: { base: "pinned", tip: ["uy"] },
-      members: { left: half(["base", "middle"]), right: half(["middle", "tip"]) },
-      loads: { load: { nodes: { tip: { fx: -1 } } } },
-    });
-    const loads = pushed(frame, -0.06, "ux", 300);
+    const member = { element: "hinged", surface: "quivy", ends: ["pin", "pin"], bow: 1e-4 };
+    const loads = pushed(bar(L, { ...STRUT, I }, member), -0.06, "ux", 300);
     return [50, 100, 300].map((step) => {
       const expected = findRoot((N) => shortening(N) - 0.0002 * step, 0.05 * Ne, Ne);
       return row(`Load after ${0.2 * step} mm, kN`, expected, loads[step], 0.01);

@@ -17,7 +17,9 @@ export interface Response {
   drifts: number[];
 }
 
-/** Its gravity load is renamed `weight`, so that it is a load case like the others. With `profiles` it has its braces. */
+/**
+ * Its gravity load is renamed `weight`, so that it is a load case like the others. With `profiles` it has its braces.
+ */
 function elasticModel(scheme: Scheme, pattern: number[], profiles?: Profiles): Model {
   const draft = new Draft(scheme.units);
   addFloors(scheme, draft);

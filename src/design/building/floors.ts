@@ -116,8 +116,8 @@ export function addFloors(scheme: Scheme, draft: Draft): void {
 
 /**
  * A concrete section lengthens as it cracks, and an end plate as it opens; a rigid floor would answer with a large
- * compression that is not there. Del Savio's joint, for its part, would never see an axial force.
- * So a plane floor with such beams is not rigid: it only holds the leaning column, and its joints share the lateral load.
+ * compression that is not there. Del Savio's joint, for its part, would never see an axial force. So a plane floor with
+ * such beams is not rigid: it only holds the leaning column, and its joints share the lateral load.
  */
 export function freeGrowingBeams({ scheme, connectionOf }: Framing, { model }: Draft): void {
   const grows = ({ name }: Bar): boolean => {

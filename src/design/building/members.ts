@@ -12,7 +12,9 @@ import { type SpringMaker, springMaker } from "./springs.js";
 
 type Element = (typeof ELEMENTS)[number];
 
-/** How a building's beams and columns are modelled: their elements, their ends, and the parts that they are cut into. */
+/**
+ * How a building's beams and columns are modelled: their elements, their ends, and the parts that they are cut into.
+ */
 export class Framing {
   readonly scheme: Scheme;
   readonly bracing: Bracing;

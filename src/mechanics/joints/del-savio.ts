@@ -7,7 +7,8 @@ const SLIPS = 1;
 
 /**
  * Del Savio et al. (2010): each corner of the curve is interpolated in the axial force between reference curves. Their
- * curve is monotonic. Here it is a sum of elastic-plastic components, one a corner, which gives Masing's rule in cycles.
+ * curve is monotonic. Here it is a sum of elastic-plastic components, one a corner, which gives Masing's rule in
+ * cycles.
  */
 export class DelSavio implements Joint {
   readonly force = new Float64Array(1);

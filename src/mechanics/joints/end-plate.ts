@@ -12,7 +12,9 @@ interface Single {
   compressionOnly: boolean;
 }
 
-/** The share of its closed stiffness that a joint keeps inside its gaps, so that the member between two cannot drift. */
+/**
+ * The share of its closed stiffness that a joint keeps inside its gaps, so that the member between two cannot drift.
+ */
 const SLACK_STIFFNESS = 1e-7;
 /** In radians: small enough for every row to stay elastic. */
 const PROBING_ROTATION = 1e-9;

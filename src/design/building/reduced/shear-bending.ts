@@ -1,6 +1,7 @@
 /**
  * The shear-bending storey model of Li and Li (2007, 14.3). A storey is two elastic members side by side, which the
- * engine's short cut can take: one has the rigidity in overall bending, and the other yields in shear at its end springs.
+ * engine's short cut can take: one has the rigidity in overall bending, and the other yields in shear at its end
+ * springs.
  */
 import { createLaw, type LawDefinition } from "../../../mechanics/laws/create-law.js";
 import { sum } from "../../../statistics/descriptive.js";
