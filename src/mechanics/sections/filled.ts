@@ -71,7 +71,7 @@ function merged(pieces: Part[], fibres: Part["fibres"]): Part {
 }
 
 function tubeParts({ D, t, material, fill, fibres, axis }: FilledTubeSection, plane: boolean): Part[] {
-  const { around = plane ? 32 : 20, rings = 4, depth = 20 } = fibres ?? {};
+  const { around = plane ? 24 : 20, rings = 4, depth = 16 } = fibres ?? {};
   const core = annulus(fill, [0, D / 2 - t], rings, around);
   const tube = annulus(material, [D / 2 - t, D / 2], 1, around);
   return [tube, plane ? slicedDisc(core, axis === "weak" ? "z" : "y", depth) : core];

@@ -295,10 +295,9 @@ export class ChangMander implements Law {
 function onBranch(state: Float64Array, at: number, point: Float64Array): void {
   const travel = point[STRAIN] - state[at + START];
   const exponent = state[at + EXPONENT];
-  const bend =
-    exponent === 0
-      ? 0
-      : state[at + BEND] * Math.min(1, Math.abs(travel / (state[at + END] - state[at + START]))) ** exponent;
+  const share = Math.min(1, Math.abs(travel / (state[at + END] - state[at + START])));
+  // Quicker than a power.
+  const bend = exponent === 0 ? 0 : state[at + BEND] * Math.exp(exponent * Math.log(share));
   point[STRESS] = state[at + START_STRESS] + travel * (state[at + START_SLOPE] + bend);
   point[TANGENT] = state[at + START_SLOPE] + (exponent + 1) * bend;
 }

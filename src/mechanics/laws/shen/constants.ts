@@ -50,8 +50,8 @@ export function steelDefaults(fy: number, MPa: number): Pick<ShenLaw, "fu" | "gr
 }
 
 export interface Buckling extends Required<GivenBuckling> {
-  /** A stress above which the residual may not lie. */
-  ceiling: number;
+  /** A stress that is left whatever that at the onset was; a wall that buckles below it goes on loading up to it. */
+  level: number;
 }
 
 /** Elastic buckling coefficients. That of a wall on concrete is the one that the rectangular recipe stands for. */
@@ -61,7 +61,7 @@ const USUAL_SOFTENING = 1 / 30;
 
 /** Round walls follow their equations 4.15 to 4.21, and flat ones Denavit's later recipe for rectangular tubes. */
 export function bucklingOf({ E, fy, buckling }: ShenLaw): Buckling {
-  const plain = { softening: USUAL_SOFTENING, degradation: 0, ceiling: Infinity };
+  const plain = { softening: USUAL_SOFTENING, degradation: 0, level: 0 };
   if (!buckling) return { ...plain, strain: Infinity, residual: 1 };
   if (!("wall" in buckling)) return { ...plain, ...buckling };
   const { wall, slenderness } = buckling;
@@ -74,9 +74,9 @@ export function bucklingOf({ E, fy, buckling }: ShenLaw): Buckling {
   const R = equivalent * yieldStrain;
   return {
     strain: 3.14 * (equivalent * Math.sqrt(yieldStrain)) ** -1.48 * yieldStrain,
-    residual: 1,
+    residual: 0,
     softening: Math.max(3.22 * (R - 0.08), USUAL_SOFTENING),
     degradation: 2 * R,
-    ceiling: fy * Math.max(LEAST_RESIDUAL, Math.min(1, 1 + 7.31 * (0.08 - R))),
+    level: fy * Math.max(LEAST_RESIDUAL, Math.min(1, 1 + 7.31 * (0.08 - R))),
   };
 }

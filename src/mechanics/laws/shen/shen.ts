@@ -120,13 +120,13 @@ export class Shen implements Law {
   }
 
   private startBuckling(state: Float64Array, at: number): void {
-    const { residual, ceiling } = this.buckling;
+    const { residual, level } = this.buckling;
     const stress = state[at + STRESS];
     // A wall that was stretched far may reach its onset before it carries much compression.
-    const critical =
-      stress < 0 && state[at + MOST_PLASTIC] === 0 ? -stress : Math.max(-stress, LEAST_CRITICAL * this.fy);
+    const least = stress < 0 && state[at + MOST_PLASTIC] === 0 ? 0 : LEAST_CRITICAL * this.fy;
+    const critical = Math.max(-stress, least, level);
     state[at + CRITICAL] = critical;
-    state[at + RESIDUAL] = Math.min(residual * critical, ceiling);
+    state[at + RESIDUAL] = Math.max(residual * critical, level);
     state[at + LOWER] = Math.max(state[at + LOWER], -critical);
     state[at + VIRTUAL_GAP] = 0;
   }
