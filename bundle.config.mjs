@@ -12,6 +12,8 @@ const packages = new Set();
 // Node keeps ASCII source in half the memory. Names stay, for the sake of stack traces.
 const MINIFY = { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } };
 
+const LAZY_FORMAT = "let made; return { format: (value) => (made ??= new Intl.NumberFormat(locale)).format(value) };";
+
 const plugin = {
   name: "sidesway",
   // yargs measures only our own help texts, and the real package loads Unicode tables for each of its three copies.
@@ -20,6 +22,8 @@ const plugin = {
   transform(code, id) {
     const [root] = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(relative(".", id)) ?? [];
     if (root) packages.add(root);
+    // Plot makes a number format as it loads, which starts ICU and costs as much as drawing a small report.
+    if (root?.endsWith("plot")) return code.replace("return new Intl.NumberFormat(locale);", LAZY_FORMAT);
     if (root || id.endsWith("load-bundle.js") || !/import\.meta\.url|import\(\w/.test(code)) return null;
     // Our modules find their files from where they were compiled to.
     const original = JSON.stringify(relative(resolve(FOLDER, "bundle"), id).replaceAll(sep, "/"));

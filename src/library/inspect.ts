@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { formatCsv } from "../aggregate/csv.js";
 import { replaceFile } from "../campaign/files.js";
@@ -26,6 +27,10 @@ export interface InspectedRun {
 
 /** Repeats one run of a study with full histories, and draws them. The campaign's tables and journal stay as they are. */
 export async function inspectRun(study: string | Study, options: InspectOptions = {}): Promise<InspectedRun> {
+  // `run` takes a campaign's folder as `out`, and its tables must not be overwritten.
+  if (options.out !== undefined && existsSync(join(options.out, "plan.jsonl"))) {
+    return inspectRun(study, { ...options, results: options.results ?? options.out, out: undefined });
+  }
   const document = openOneRunStudy(study);
   const picked = await pickRun(document, options);
   const { plan, frame, motion, run, shaking, stored } = picked;

@@ -3,7 +3,7 @@ import type { Journal } from "../campaign/journal.js";
 import { Pace } from "../campaign/pace.js";
 import type { Plan } from "../study/plan.js";
 import { type Context, Evidence } from "./evidence.js";
-import type { Content } from "./markup.js";
+import { type Content, html } from "./markup.js";
 import { type File, Page } from "./page.js";
 import { answerSection, headingOf } from "./sections/answer.js";
 import { calibrationSection } from "./sections/calibration.js";
@@ -14,25 +14,39 @@ import { parameterSection } from "./sections/parameters.js";
 import { recordsSection } from "./sections/records.js";
 import { reliabilitySection } from "./sections/reliability.js";
 import { riskSection } from "./sections/risk.js";
+import { sentence } from "./wording.js";
+
+/** A fault in drawing one part is told in its place and among the cautions, and does not cost a campaign the others. */
+function guarded(context: Context, part: string, write: (context: Context) => Content): Content {
+  try {
+    return write(context);
+  } catch (error) {
+    const message = `the report's part "${part}" could not be drawn, which is a fault in Sidesway: ${error}`;
+    context.report.cautions.push(message);
+    return html`<div class="cautions"><p>${sentence(message)}</p></div>`;
+  }
+}
 
 async function* reportFiles(context: Context, signal?: AbortSignal): AsyncGenerator<File> {
   const { page, evidence } = context;
   const pace = new Pace(signal);
-  page.section("Answer", answerSection(context));
-  page.section("Calibration", calibrationSection(context));
-  page.section("Reliability", reliabilitySection(context));
-  page.section("Frames compared", comparisonSection(context));
-  page.section("Results by parameter", parameterSection(context));
-  page.section("Hazard and risk", riskSection(context));
+  const add = (title: string, write: (context: Context) => Content): void =>
+    page.section(title, guarded(context, title, write));
+  add("Answer", answerSection);
+  add("Calibration", calibrationSection);
+  add("Reliability", reliabilitySection);
+  add("Frames compared", comparisonSection);
+  add("Results by parameter", parameterSection);
+  add("Hazard and risk", riskSection);
   const frames: Content[] = [framesOverview(context)];
   for (const frame of evidence.featured) {
-    frames.push(frameSection(context, frame));
+    frames.push(guarded(context, frame.id, () => frameSection(context, frame)));
     if (pace.due) await pace.breathe();
   }
   page.section(context.plan.frames.length > 1 ? "Frame by frame" : "The frame", frames);
-  page.section("Ground motions", recordsSection(context));
-  page.section("Method and assumptions", methodSection(context));
-  page.section("Provenance", provenanceSection(context));
+  add("Ground motions", recordsSection);
+  add("Method and assumptions", methodSection);
+  add("Provenance", provenanceSection);
   yield { name: "report.html", text: page.text(headingOf(context)) };
   yield* page.files;
 }

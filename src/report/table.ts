@@ -3,6 +3,7 @@ import type { Cell } from "../aggregate/csv.js";
 import { html, type Markup } from "./markup.js";
 import { counted, showExact, showNumber } from "./wording.js";
 
+/** Of a longer table only the start is shown. */
 const MOST_ROWS = 60;
 const LONG_TEXT = 22;
 
@@ -51,7 +52,7 @@ export interface TableOptions {
 /** Columns that are blank throughout are left out. */
 export function tableOf({ title, columns, rows }: Answer, number: number, options: TableOptions = {}): Markup {
   const { verbatim = [], mostRows = MOST_ROWS } = options;
-  const shown = rows.slice(0, mostRows);
+  const shown = rows.length > mostRows ? rows.slice(0, mostRows / 3) : rows;
   const layout = columns.flatMap((name, i) => {
     const cells = shown.map((row) => row[i]).filter((cell) => !isBlank(cell));
     if (cells.length === 0) return [];

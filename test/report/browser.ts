@@ -50,7 +50,8 @@ function layoutFaults() {
       }
     }
   }
-  if (/NaN|undefined|\[object/.test(document.body.textContent)) faults.push("the text holds a value that is missing");
+  if (/NaN|undefined|\[object|could not be drawn/.test(document.body.textContent))
+    faults.push("the text holds a value that is missing");
   return faults;
 }
 

@@ -33,6 +33,19 @@ test("the report needs no inputs, is the same from shards, shows names as text, 
   expect(whole["report.html"]).not.toContain("<b>&</b>");
 });
 
+test("a campaign that has barely begun, or in which nothing collapses, says so instead of giving an answer", async () => {
+  const { path, study } = workspace(3);
+  const read = () => readFileSync(path("out/report.html"), "utf8");
+  const file = study({ type: "ida", maxIntensity: 0.1 });
+  await runStudy(file, { out: path("out"), threads: 1, shard: { index: 9, count: 9 } });
+  await reportResults(path("out"));
+  expect(read()).toMatch(/do not fix a collapse fragility.*The campaign is unfinished/s);
+  expect(read()).not.toMatch(/NaN|undefined|could not be drawn/);
+  await runStudy(file, { out: path("out"), threads: 1 });
+  expect(read()).toMatch(/do not fix a collapse fragility<.b>: .*above 0.1/);
+  expect(read()).not.toMatch(/NaN|undefined|could not be drawn/);
+});
+
 test("inspect repeats a stored collapse, whose hinge is the one that the journal kept", async () => {
   const { path, study } = workspace(1);
   const file = study({ type: "time-history", scales: [1, 30, 40] });
@@ -41,7 +54,7 @@ test("inspect repeats a stored collapse, whose hinge is the one that the journal
   await runStudy(file, { out: results, threads: 1 });
   const page = readFileSync(path("out/report.html"), "utf8");
   expect(page).toMatch(/2 of the 3 runs have a record scaled by more than 5, and the largest factor is 40/);
-  const { directory, ...found } = await inspectRun(file, { results, collapse: true });
+  const { directory, ...found } = await inspectRun(file, { out: results, collapse: true });
   expect(found).toEqual({ subject: "frame under quake-0 at scale 30", status: "collapsed", agrees: true });
   expect(existsSync(`${directory}/figures/hinge-column-start.svg`)).toBe(true);
   const last = table(directory, "histories.csv").at(-1);

@@ -126,10 +126,10 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   });
 
   test("an IDA of 1,000 frames has a report of under 10 MB", async () => {
-    const folder = workspace(4, 60);
+    const folder = workspace(2, 60);
     const model = { ...cantilever(use("strength")), masses: { top: { ux: use("mass") } } };
     const parameters = { strength: { from: 61, to: 160, step: 1 }, mass: { from: 11, to: 20, step: 1 } };
-    const analysis = { type: "ida", period: 0.5, tolerance: 0.2, maxIntensity: 200 };
+    const analysis = { type: "ida", period: 0.5, tolerance: 0.3, step: 200, maxIntensity: 200 };
     await runStudy(folder.study(analysis, { model, parameters }), { out: folder.path("out") });
     expect((await checked("thousand", folder.path("out"))).text).toContain("1,000 frames");
     expect(statSync(folder.path("out/report.html")).size).toBeLessThan(10e6);

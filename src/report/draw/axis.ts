@@ -43,7 +43,7 @@ function logScale({ from, to }: Axis, low: number, high: number, most: number): 
   const [start, end] = [from ?? low / pad, to ?? high * pad];
   const decades = Math.log10(end / start);
   const factors = 3 * decades <= most + 1 ? [1, 2, 5] : [1];
-  const stride = Math.ceil(decades / (most + 1));
+  const stride = Math.max(Math.ceil(decades / (most + 1)), 1);
   const values: number[] = [];
   for (
     let power = stride * Math.floor(Math.log10(start) / stride);

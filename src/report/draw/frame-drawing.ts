@@ -12,7 +12,7 @@ type Vector = readonly number[];
 type View = (point: Vector) => Point;
 
 const MARGIN = 16;
-/** The largest displacement of a mode, as a share of the frame's larger extent. */
+/** The largest displacement of a mode, as a share of the frame's height or of half its width. */
 const MODE_SWAY = 0.09;
 const KEY_ROTATIONS = [0.01, 0.05, 0.1];
 
@@ -87,7 +87,7 @@ function bent({ members, points }: Sketch, { shape }: SketchedMode, size: number
 export function drawModes(sketch: Sketch, lengthUnit: string): Picture {
   const { points, modes } = sketch;
   const extents = extentsOf(points);
-  const size = MODE_SWAY * greatest(extents);
+  const size = MODE_SWAY * Math.max(greatest(extents) / 2, extents[extents.length - 1]);
   const panel = WIDTHS.wide / (1 + modes.length);
   const moved = modes.flatMap(({ shape }) => points.map((point, node) => along(point, shape[node], size)));
   const { view, height } = fit([...points, ...moved], panel, 300);

@@ -145,6 +145,20 @@ function demandTable({ plan, evidence }: Context): Answer {
   };
 }
 
+/** The fragilities that the first lines quote, where the analysis's own measure is another. */
+function comparedTable({ plan, evidence }: Context): Answer {
+  const { name, unit } = comparedIntensity(plan);
+  const figures = ["median", "median_low", "median_high", "beta", "beta_low", "beta_high"];
+  return {
+    title: `Collapse fragility at the measure common to all frames, ${name} in ${unit}, with 90% limits`,
+    columns: ["frame", ...plan.parameterNames, ...figures],
+    rows: plan.frames.flatMap((frame) => {
+      const fit = ofCollapse(evidence.rows("common-fragility", frame));
+      return fit ? [[frame.id, ...frame.parameters.map(showValue), ...figures.map((column) => fit[column])]] : [];
+    }),
+  };
+}
+
 export function answerSection(context: Context): Content {
   const { plan, report, page } = context;
   const statements = [
@@ -158,6 +172,8 @@ export function answerSection(context: Context): Content {
     cautions.length > 0
       ? html`<div class="cautions"><h3>What weakens this answer</h3><ul>${cautions}</ul></div>`
       : html`<p class="soft">The campaign is complete, and none of the automatic checks raised a caution.</p>`,
-    [demandTable(context), ...report.answers].map((answer) => page.table(answer, { verbatim: plan.parameterNames })),
+    [demandTable(context), comparedTable(context), ...report.answers].map((answer) =>
+      page.table(answer, { verbatim: plan.parameterNames }),
+    ),
   ];
 }
