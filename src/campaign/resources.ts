@@ -77,7 +77,8 @@ function allowedMegabytes(machine: Machine): number {
 export function workerAllowance(threads?: number, machine = thisMachine()): { threads: number; heapMegabytes: number } {
   const spare = allowedMegabytes(machine) - MAIN_MEGABYTES;
   threads ??= Math.max(1, Math.min(allowedCores(machine), Math.floor(spare / WORKER_MEGABYTES)));
-  const heapMegabytes = Math.floor(Math.min(Math.max(spare / threads, WORKER_MEGABYTES), LARGEST_HEAP_MEGABYTES));
+  const besideOthers = Math.max(spare - (threads - 1) * WORKER_MEGABYTES, spare / 2, WORKER_MEGABYTES);
+  const heapMegabytes = Math.floor(Math.min(besideOthers, LARGEST_HEAP_MEGABYTES));
   return { threads, heapMegabytes };
 }
 

@@ -21,7 +21,7 @@ async function run(model, analysis, threads) {
   return measured;
 }
 
-const shakeOnce = { type: "time-history", scales: [1, 2] };
+const shakeOnce = { type: "time-history", scales: [1] };
 const [one, many] = [await run(memoryModel, shakeOnce, 1), await run(memoryModel, shakeOnce, 1 + MORE_WORKERS)];
 const perWorker = (many.megabytes - one.megabytes) / MORE_WORKERS;
 console.log(

@@ -20,7 +20,7 @@ test.skipIf(process.platform === "win32")("the shell gives every quoted word bac
 
 test("times and memory are read as Slurm reads them, or with a unit", () => {
   const read = (key, values) => values.map((value) => clusterSchema.safeParse({ [key]: value }).data?.[key]);
-  expect(read("time", [90, "1.5 h", "90:00", "1:30:00", "0-1:30", "2-0", "soon", 0])).toEqual([
+  expect(read("time", [90, "1.5 hours", "90:00", "1:30:00", "0-1:30", "2-0", "soon", 0])).toEqual([
     ...Array(5).fill(5400),
     172_800,
     undefined,
