@@ -6,8 +6,8 @@ import type { Pool } from "./pool.js";
 import { Replay } from "./replay.js";
 import { workOrder } from "./run-jobs.js";
 
-const SAMPLES = 12;
-/** No further trial starts after the first, and none is waited for beyond the second. */
+const [SAMPLES, FEWEST_TRIALS] = [12, 3];
+/** Beyond the fewest, no trial starts after the first, and none is waited for beyond the second. */
 const [TRIAL_MS, PATIENCE_MS] = [1500, 5000];
 const NOTHING_STORED = { journal: { get: () => undefined, append: () => undefined }, solverVersion: 0 };
 
@@ -53,10 +53,10 @@ export async function estimateTime(
   for (const job of sampleJobs(study, count.jobs)) {
     const duration = await Promise.race([timeFirstRun(job, study, pool), timeUp]);
     if (duration !== undefined) durations.push(duration);
-    if (performance.now() - start > TRIAL_MS) break;
+    if (duration === undefined || (performance.now() - start > TRIAL_MS && durations.length >= FEWEST_TRIALS)) break;
   }
   // The first trials include compiling the engine.
-  const warm = durations.slice(Math.floor(durations.length / 3));
+  const warm = durations.slice(Math.round(durations.length / 3));
   const mean = warm.length > 0 ? warm.reduce((sum, duration) => sum + duration) / warm.length : PATIENCE_MS;
   return { seconds: (mean * count.runs) / 1000 / Math.min(pool.threads, count.jobs), isLowerBound: warm.length === 0 };
 }

@@ -12,7 +12,7 @@ import { countReplay, emptyShardTally, type ShardTally, type Tally } from "./tal
 import type { WorkOrder } from "./work-order.js";
 
 /** The last jobs, this many times the usual number, start together. Their runs then alternate, and they end together. */
-const LAST_COHORT = 3;
+const LAST_COHORT = 2;
 
 export interface Progress {
   /** Of this shard, if there are shards. */
@@ -29,7 +29,7 @@ export interface Campaign {
   /** By hash. */
   shakings: ReadonlyMap<string, Shaking>;
   journal: Journal;
-  pool: Pick<Pool, "run" | "appetite">;
+  pool: Pick<Pool, "run" | "appetite" | "threads">;
   shard?: Shard;
   retryErrors?: boolean;
   signal?: AbortSignal;
@@ -40,6 +40,12 @@ export interface Campaign {
 
 export function workOrder({ task, model, motion, settings }: Run, shakings: Campaign["shakings"]): WorkOrder {
   return { task, model, settings, shaking: motion === undefined ? undefined : shakings.get(motion) };
+}
+
+/** Fewer of those that have many runs, so that jobs end steadily, and an interrupted campaign has whole traces. */
+function jobsAtOnce({ appetite, threads }: Campaign["pool"], { stage: { runsPerJob } }: StagedJob): number {
+  const runs = "exactly" in runsPerJob ? runsPerJob.exactly : runsPerJob.about;
+  return Math.max(2 * threads + 1, Math.ceil(appetite / Math.max(runs, 1)));
 }
 
 /** Also gives a byte for each job of the share, set if it is done, so that no stored job is replayed twice. */
@@ -109,7 +115,8 @@ export async function runJobs(campaign: Campaign): Promise<Tally & { executed: n
       if (pace.due) await pace.breathe();
       if (failures.length > 0 || waiting === 0) break;
       if (isDone[position++]) continue;
-      const concurrency = --waiting < LAST_COHORT * pool.appetite ? Infinity : pool.appetite;
+      const usual = jobsAtOnce(pool, job);
+      const concurrency = --waiting < LAST_COHORT * usual ? Infinity : usual;
       if (limit.concurrency !== concurrency) limit.concurrency = concurrency;
       // The next job is drawn only when this one has started, which keeps the plan lazy.
       await new Promise<void>((started) => {

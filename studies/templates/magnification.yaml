@@ -21,5 +21,5 @@ calibration:
   methods: [ec2, aci-b] # the codes' formulas to compare with
   formulas:
     mine: # editing a formula repeats the fit, and none of the analyses
-      stiffness: a * Ecd * Ic / (1 + creep) + b * Es * Is
-      constants: { a: { min: 0, max: 1 }, b: { min: 0, max: 1 } }
+      stiffness: a * Ecd * Ic / (1 + b * creep) + Es * Is
+      constants: { a: { min: 0, max: 1 }, b: { start: 1, min: 0 } }
