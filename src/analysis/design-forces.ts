@@ -5,6 +5,7 @@ import { rigidities } from "../mechanics/sections/section.js";
 import { largestMagnitude } from "../numerics/dense.js";
 import type { Load } from "../structure/loads.js";
 import { rigidInertia } from "../structure/mass.js";
+import { panelName } from "../structure/panels.js";
 import { gravityIn } from "../structure/unit-systems.js";
 import { type MemberLine, memberLines } from "./member-lines.js";
 import type { PreparedFrame } from "./prepared-frame.js";
@@ -35,7 +36,7 @@ export interface DesignMember {
 
 export interface DesignForces {
   storeys: DesignStorey[];
-  /** Those that carry moment. */
+  /** Those above the base that carry moment. */
   members: DesignMember[];
 }
 
@@ -52,6 +53,8 @@ const PLACES = Array.from({ length: 21 }, (_, i) => i / 20);
 const NO_MOMENT = 1e-6;
 /** A column with less than this share of its storey's largest sway moment only leans on the others. */
 const LEANING = 0.01;
+/** As a share of the storey's height. */
+const SAME_FLOOR = 0.01;
 
 export const levelNodes = ({ structure: { model, layout } }: PreparedFrame): number[] =>
   (model.levels ?? []).map((name) => layout.node(name));
@@ -166,8 +169,11 @@ export function designForces(frame: PreparedFrame, scaled?: { load: string; fact
   });
 
   const largest = largestMagnitude(total.moments.flat());
+  const panels = new Set(model.ties ? layout.nodeNames.map(panelName) : []);
   const members = lines.flatMap((line): DesignMember[] => {
     const parts = line.parts.map(([member]) => member);
+    const { name } = layout.members[Math.min(...parts)];
+    if (panels.has(name) || line.heights[1] < floors[0] + SAME_FLOOR * (floors[1] - floors[0])) return [];
     const isLoadedAlong = parts.some((member) =>
       [frame.gravity, load].some(({ spans }) => Math.abs(spans.get(member)?.[1] ?? 0) > 0),
     );
@@ -178,10 +184,10 @@ export function designForces(frame: PreparedFrame, scaled?: { load: string; fact
     const compression = Math.max(0, ...parts.map((member) => -tensions[member]));
     const gravityMoment = largestMagnitude(alongLine(line, gravity, isLoadedAlong));
     const middle = (line.heights[0] + line.heights[1]) / 2;
-    const storey = floors.slice(1, -1).filter((floor, i) => middle > floor + 0.01 * (floor - floors[i])).length;
+    const storey = floors.slice(1, -1).filter((floor, i) => middle > floor + SAME_FLOOR * (floor - floors[i])).length;
     return [
       {
-        name: layout.members[Math.min(...parts)].name,
+        name,
         parts,
         isColumn: line.isColumn,
         storey,

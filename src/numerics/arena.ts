@@ -2,7 +2,7 @@ import { KERNEL_BINARY } from "./kernel-binary.generated.js";
 
 const PAGE_BYTES = 65536;
 const FIRST_BYTES = 64 * PAGE_BYTES;
-/** The collector counts an arena's whole size, so thousands of small frames are built thrice as fast in small ones. */
+/** The collector counts an arena's whole size, so thousands of small frames are built faster in small ones. */
 const SMALL_BYTES = 4 * PAGE_BYTES;
 const LARGEST_BYTES = 16384 * PAGE_BYTES;
 

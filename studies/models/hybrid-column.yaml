@@ -1,5 +1,5 @@
-# A pinned concrete column with several encased steel profiles, after Keo (2015). His drawings are lost, so these sections
-# only resemble his. Plates are those of HEB 120, 200 and 300 and HD 400 x 1086, without fillets.
+# A pinned concrete column with several encased steel profiles, after Keo (2015). His drawings are lost, so these
+# sections only resemble his. Plates are of HEB 120, 200 and 300 and HD 400 x 1086, without fillets.
 units: N-mm
 column:
   section: "${section}"

@@ -83,3 +83,70 @@ test.each(Object.keys(KINDS))(
     }
   },
 );
+
+const BUILDING = {
+  storeys: { count: 2, height: 4 },
+  bays: { count: 2, span: 6 },
+  steel: { fy: "380 MPa" },
+  columns: { 1: "W14x132", 2: "W14x68" },
+  beams: "W21x57",
+  weights: 500,
+  gravityFactor: 0.001,
+  frameShare: 0.5,
+};
+const strut = { shape: "box", h: 0.15, b: 0.15, t: 0.01 };
+const VARIANTS = {
+  springs: { splices: "mid-height", reducedBeams: true, gravityOn: "beams" },
+  fibres: { element: "fibre" },
+  hinged: { element: "hinged", base: "pinned" },
+  basement: { element: "second-order", basements: [3], columns: "W14x132" },
+  panels: { panelZones: { doublers: 0.01 }, connections: { stiffness: 10, strength: 0.6 } },
+  braced: { sections: { strut }, braces: { layout: { "bay 1": "chevron" }, section: "strut" } },
+};
+const tapered = (nodes, depths) => ({ element: "tapered", nodes, section: "plates", depths });
+const PORTAL = {
+  units: "kN-m",
+  materials: { steel: { type: "bilinear", E: 2e8, fy: 3.8e5 } },
+  sections: {
+    plates: {
+      shape: "I",
+      d: 0.6,
+      bf: 0.17,
+      tf: 0.01,
+      tw: 0.006,
+      material: "steel",
+      residualStress: { pattern: "linear" },
+    },
+  },
+  nodes: { A0: [0, 0], A1: [0, 5], B1: [9, 5], B0: [9, 0] },
+  supports: { A0: "pinned", B0: "pinned" },
+  masses: { A1: 4, B1: 4 },
+  members: {
+    left: tapered(["A0", "A1"], [0.3, 0.6]),
+    right: tapered(["B0", "B1"], [0.3, 0.6]),
+    top: tapered(["A1", "B1"]),
+  },
+  loads: { gravity: { nodes: { A1: { fy: -0.1 }, B1: { fy: -0.1 } } }, lateral: { nodes: { A1: { fx: 1 } } } },
+  damping: { ratio: 0.02 },
+  levels: ["A0", "A1"],
+};
+
+test.each([
+  { type: "sway-magnification", factors: [5] },
+  { type: "seismic-magnification", intensities: [0.02] },
+])("with next to no gravity, no kind of frame is magnified: $type", { timeout: 5 * MINUTES }, async (analysis) => {
+  const { path, write } = workspace(1);
+  const buildings = Object.entries(VARIANTS).map(([name, keys]) => [
+    name,
+    { units: "kN-m", building: { ...BUILDING, ...keys } },
+  ]);
+  const model = [...buildings, ["tapered", PORTAL]].map(([name, given]) => write(`${name}.yaml`, given));
+  const records = analysis.intensities && path("in/records.csv");
+  const { runs } = await runStudy({ model, analysis, records }, { out: path("out"), threads: 1 });
+  expect([runs.error, runs.nonconverged]).toEqual([0, 0]);
+  const cases = table(path("out"), "calibration-cases.csv").filter(({ excluded }) => !excluded);
+  expect(new Set(cases.map(({ frame }) => frame)).size).toBe(model.length);
+  const magnified = cases.filter(({ refined }) => Math.abs(refined - 1) > 0.005);
+  expect(magnified.map(({ frame, place, refined }) => [frame, place, refined].join())).toEqual([]);
+  expect(cases.filter(({ place }) => /^panel|0$/.test(place))).toEqual([]);
+});

@@ -17,7 +17,8 @@ export function statisticsOf(ratios: readonly number[]): Cell[] {
   if (ratios.length === 0) return STATISTICS.map(() => null);
   const [centre, sd] = [mean(ratios), standardDeviation(ratios)];
   const below = (limit: number): number => ratios.filter((ratio) => ratio < limit).length / ratios.length;
-  return [centre, sd, sd / centre, quantile(ratios, 0.05), below(UNSAFE), below(CLEARLY_UNSAFE)];
+  const scatter = ratios.length > 1 ? [sd, sd / centre] : [null, null];
+  return [centre, ...scatter, quantile(ratios, 0.05), below(UNSAFE), below(CLEARLY_UNSAFE)];
 }
 
 export interface Slice {

@@ -15,7 +15,7 @@ const CORNER = 1e-5;
 /** Holds a constant that the cases say nothing about where it is. */
 const LEAST_DAMPING = 1e-10;
 
-/** Squares, or the loss of Koenker and Bassett (1978), whose least leaves the share `fractile` of residuals negative. */
+/** Squares, or the loss of Koenker and Bassett (1978), whose least leaves `fractile` of the residuals negative. */
 export function lossOf(residuals: Float64Array, fractile: number | undefined): number {
   return residuals.reduce((sum, r) => sum + r * (fractile === undefined ? r : r < 0 ? fractile - 1 : fractile), 0);
 }

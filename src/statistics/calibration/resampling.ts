@@ -1,4 +1,4 @@
-/** Cross-validation and confidence limits for cases that come in groups, such as those of one frame or one earthquake. */
+/** Cross-validation and confidence limits for cases that come in groups, such as frames or earthquakes. */
 import jStat from "jstat";
 import { inverse, Matrix } from "ml-matrix";
 import { type RandomStream, shuffled } from "../../numerics/random.js";
