@@ -110,4 +110,6 @@ export interface StaticResult extends MemberResponse {
   /** Entry 0 is the frame under gravity. A modal load's factor is its total lateral force. */
   loadFactors: number[];
   displacements: number[];
+  /** Where the path has passed a bifurcation: the last load factor at which the frame was stable. */
+  unstableFrom?: number;
 }

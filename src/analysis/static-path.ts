@@ -8,6 +8,8 @@ import { advance, PathFollower } from "./static-controls.js";
 
 /** A followed path that has not reached its end in this many times the steps asked for never will. */
 const STEP_ALLOWANCE = 50;
+/** A step that raises the load by less than this share is on a plateau. */
+const LEAST_GAIN = 1e-3;
 
 /** Scales a load on top of gravity, and gives the path as far as it goes. */
 export function runStatic(frame: PreparedFrame, settings: StaticSettings): StaticResult {
@@ -25,6 +27,9 @@ class StaticPath {
   private readonly loadFactors: number[] = [];
   private readonly displacements: number[] = [];
   private peakFactor = 0;
+  private lastStableFactor = 0;
+  private wasStable = true;
+  private unstableFrom: number | undefined;
 
   constructor(frame: PreparedFrame, settings: StaticSettings) {
     const { structure } = frame;
@@ -59,6 +64,7 @@ class StaticPath {
       status: finished ? "completed" : "nonconverged",
       loadFactors: this.loadFactors,
       displacements: this.displacements,
+      ...(this.unstableFrom !== undefined && { unstableFrom: this.unstableFrom }),
       ...(members && this.members?.peaks()),
       ...(this.log && { histories: this.log.columns }),
     };
@@ -115,8 +121,19 @@ class StaticPath {
     return stopAt !== undefined && this.peakFactor !== 0 && loadFactor / this.peakFactor <= stopAt;
   }
 
+  /** Past a limit point an unstable frame sheds load. One that goes on gaining it has passed a bifurcation. */
+  private watchStability(): void {
+    const step = this.frame.staticStep;
+    const gains = Math.abs(step.loadFactor) > (1 + LEAST_GAIN) * Math.abs(this.peakFactor);
+    const stable = step.isStable();
+    if (stable) this.lastStableFactor = step.loadFactor;
+    else if (gains && !this.wasStable) this.unstableFrom ??= this.lastStableFactor;
+    this.wasStable = stable;
+  }
+
   private record(): void {
     const { loadFactor } = this.frame.staticStep;
+    this.watchStability();
     if (Math.abs(loadFactor) > Math.abs(this.peakFactor)) this.peakFactor = loadFactor;
     this.loadFactors.push(loadFactor);
     this.displacements.push(this.moved());

@@ -86,7 +86,7 @@ export class StaticStep implements Step {
     if (thorough) methods.push(() => elasticIteration(this));
     for (const method of methods) {
       if ("loadFactor" in constraint) this.loadFactor = constraint.loadFactor;
-      if (method() && this.canBeHeld()) return true;
+      if (method() && ("normal" in constraint || this.isStable())) return true;
       this.reject();
     }
     return false;
@@ -181,9 +181,8 @@ export class StaticStep implements Step {
    * there. Moments in space are not conservative: once the frame has turned far under them, the symmetric matrix says
    * nothing of stability.
    */
-  private canBeHeld(): boolean {
+  isStable(): boolean {
     const { layout, solver, elements, displacement, isRotation } = this.structure;
-    if ("normal" in this.constraint) return true;
     if (layout.dimension === 3 && this.scaled.nodal.some((value, slot) => value !== 0 && layout.orderOf(slot) === 1)) {
       const turned = displacement.some((value, i) => isRotation[i] * Math.abs(value) > FAR_TURNED);
       if (turned && elements.some(({ geometry }) => geometry === "corotational")) return true;

@@ -234,3 +234,14 @@ test("load control does not pass the lateral-torsional buckling of a straight be
   expect(status).toBe("nonconverged");
   expect(relativeError(Math.max(...loadFactors), critical)).toBeLessThan(0.03);
 });
+
+test("a path that passes a bifurcation says so, and one that passes a limit point does not", () => {
+  const column = cantilever({ geometry: "p-delta", loads: { lateral: { nodes: { top: { fy: -1 } } } } });
+  const critical = CANTILEVER_STIFFNESS * HEIGHT;
+  const { status, unstableFrom } = push(column, { dof: "uy", to: (-2.01 * critical * HEIGHT) / (E * A), steps: 100 });
+  expect(status).toBe("completed");
+  expect(relativeError(unstableFrom, critical)).toBeLessThan(0.02);
+  const softening = push(twoStoreys(), { node: "A2", to: 0.6, steps: 60 });
+  expect(softening.loadFactors.at(-1)).toBeLessThan(0.8 * Math.max(...softening.loadFactors));
+  expect(softening.unstableFrom).toBeUndefined();
+});
