@@ -13,8 +13,8 @@ interface Trial {
 }
 
 /**
- * Newton's method for a matrix that is not the whole tangent. That of P-Δ leaves out the change of axial force, so that
- * plain iterations swing ever wider near the peak of a column's load. Short probes find what is missing, as in GMRES.
+ * Newton's method for a matrix that is not the whole tangent. That of P-Δ leaves out the change of axial force, so
+ * iterations swing ever wider near the peak of a column's load. Short probes find what is missing, as in GMRES.
  */
 export function probingNewton(step: Step): boolean {
   const { forceWeights } = step.structure;

@@ -5,7 +5,7 @@ import type { Metric } from "../metric.js";
 import { type FilledRecipe, filledLaws } from "./filled-tube.js";
 import type { Profile } from "./profile.js";
 
-/** A filled tube in a building. Where a plain section stands for it, that is the uncracked one, in terms of its steel. */
+/** A filled tube in a building. Its elastic section is the uncracked one, in terms of its steel. */
 export function filledProfile(name: string, recipe: FilledRecipe, metric: Metric): Profile {
   const { material, corner, fill } = filledLaws(recipe, metric);
   const names = { material: `${name}.steel`, fill: `${name}.concrete`, ...(corner && { corner: `${name}.corner` }) };

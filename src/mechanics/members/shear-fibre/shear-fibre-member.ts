@@ -13,7 +13,7 @@ export interface ShearFibreDefinition {
 }
 
 const SIZE = 6;
-/** The section deforms by ε, κz, κy and the rate of twist. Each basic deformation over the length adds to one of them. */
+/** The section deforms by ε, κz, κy and the rate of twist. Each basic deformation adds to one of them. */
 const ORDER = 4;
 const ADDS_TO = [0, 1, 1, 2, 2, 3];
 const SIGNS = [1, -1, 1, -1, 1, 1];
