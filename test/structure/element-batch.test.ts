@@ -4,7 +4,7 @@ import { runTimeHistory } from "../../src/analysis/time-history.js";
 import { documentOf } from "../../src/study/document/document.js";
 import { readModel } from "../../src/study/model/read-model.js";
 
-/** A skewed storey with a rigid floor, and a member of each kind that the kernels treat differently. */
+/** A skewed storey with a rigid floor, a panel, and a member of each kind that the kernels treat differently. */
 function storey(dimension, geometry, extra = {}) {
   const at = (x, y, z) => (dimension === 2 ? [x, z] : [x, y, z]);
   const member = (nodes, keys) => ({ nodes: [...nodes], section: "s", ...keys, ...extra });
@@ -37,6 +37,7 @@ function storey(dimension, geometry, extra = {}) {
       propped: member("bc", { element: "fibre", ends: ["pin", "rigid"] }),
     },
     diaphragms: [["a", "b", "c", "d"]],
+    panels: { b: { depth: 0.3, width: 0.3, thickness: 0.03 } },
     masses: { a: 30, b: 50, c: 10 },
     loads: { gravity: { nodes: { c: { [`f${down}`]: -300 } }, members: { beam: { [`w${down}`]: -20 } } } },
     damping: { mass: 0.2, stiffness: 0.002 },
