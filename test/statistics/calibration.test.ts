@@ -67,6 +67,13 @@ test("a constant factor fitted to a fractile is the sample's quantile", () => {
   expect([quantile(logs, 0.945) < a, a < quantile(logs, 0.955)]).toEqual([true, true]);
 });
 
+test("a formula without a constant factor meets its fractile too", () => {
+  const cases = planted(1000, 0.02);
+  const problem = problemOf(cases, ({ theta }, [a]) => Math.exp(a * theta), [free(1)], 0.2);
+  const residual = problem.residualUnder(fitConstants(problem, all(cases)).constants);
+  expect(Math.abs(all(cases).filter((i) => residual(i) < -0.001).length - 200)).toBeLessThanOrEqual(6);
+});
+
 test("limits are as wide as the scatter between groups makes them, however many cases a group has", () => {
   const stream = randomStream(5);
   const effects = Array.from({ length: 40 }, () => stream.normal());

@@ -1,11 +1,10 @@
+import { UNSAFE } from "../../statistics/calibration/fit.js";
 import { mean, quantile, standardDeviation } from "../../statistics/descriptive.js";
 import type { Value } from "../../study/expression.js";
 import type { Cell } from "../csv.js";
 
 export const STATISTICS = ["mean", "sd", "cov", "fractile_5", "unsafe_share", "clearly_unsafe_share"];
 
-/** A ratio that is below 1 by less than the analyses' own tolerance is not unsafe. */
-const UNSAFE = 0.999;
 /** Keo's (2015) threshold. */
 const CLEARLY_UNSAFE = 0.97;
 /** A number with more values than this is broken down by bins of about equal size. */

@@ -22,8 +22,16 @@ export interface Fit {
   /** Those of the cases for which the formula has a value. */
   used: number[];
   converged: boolean;
+  /** The quantile whose loss these constants make least; none for least squares. */
+  level?: number;
 }
 
+/** A ratio that is below 1 by less than the analyses' own tolerance is not unsafe. */
+export const UNSAFE = 0.999;
+
+const MOST_LEVELS = 6;
+/** As a share of the unsafe cases that are wanted. */
+const NEAR_ENOUGH = 0.03;
 const MOST_ITERATIONS = 200;
 /** An iteration that gains less than this share of the loss is the last. */
 const LEAST_GAIN = 1e-5;
@@ -65,8 +73,7 @@ export function moved({ constants: limits }: FitProblem, constants: readonly num
 }
 
 /** Levenberg and Marquardt's method within bounds. A step that leaves a case without a value is refused. */
-function descend(problem: FitProblem, used: number[], start: number[]): Fit {
-  const { fractile } = problem;
+function descend(problem: FitProblem, used: number[], start: number[], fractile: number | undefined): Fit {
   let constants = start;
   let residuals = residualsOf(problem, used, constants);
   let loss = lossOf(residuals, fractile);
@@ -79,9 +86,31 @@ function descend(problem: FitProblem, used: number[], start: number[]): Fit {
       const found = residualsOf(problem, used, trial);
       if (lossOf(found, fractile) < loss) [constants, residuals, loss] = [trial, found, lossOf(found, fractile)];
     }
-    if (before - loss <= LEAST_GAIN * loss) return { constants, used, converged: true };
+    if (before - loss <= LEAST_GAIN * loss) return { constants, used, converged: true, level: fractile };
   }
-  return { constants, used, converged: false };
+  return { constants, used, converged: false, level: fractile };
+}
+
+/**
+ * Quantile regression meets its share only if a constant scales the whole formula. Otherwise it weighs the cases by how
+ * far the constants move them, and its level must be shifted until the plain count is right.
+ */
+function meetFractile(problem: FitProblem, first: Fit): Fit {
+  const { fractile, constants } = problem;
+  if (fractile === undefined) return first;
+  const { used } = first;
+  const wanted = fractile * used.length;
+  const odds = (count: number): number => (count + 0.5) / (used.length - count + 0.5);
+  let [fit, best, bestMiss] = [first, first, Infinity];
+  for (let round = 1; ; round++) {
+    const unsafe = residualsOf(problem, used, fit.constants).filter((r) => r < Math.log(UNSAFE)).length;
+    if (Math.abs(unsafe - wanted) < bestMiss) [best, bestMiss] = [fit, Math.abs(unsafe - wanted)];
+    // A fit passes through as many cases as it has constants, so the count moves by that many at a time.
+    if (round === MOST_LEVELS || bestMiss <= Math.max(constants.length, NEAR_ENOUGH * wanted)) return best;
+    const level = fit.level as number;
+    const shifted = (level / (1 - level)) * (odds(wanted) / odds(unsafe));
+    fit = descend(problem, used, fit.constants, shifted / (1 + shifted));
+  }
 }
 
 /** Fits the constants to the cases with these indices. */
@@ -91,8 +120,8 @@ export function fitConstants(problem: FitProblem, cases: readonly number[]): Fit
   for (;;) {
     const residual = problem.residualUnder(fit.constants);
     const used = cases.filter((index) => Number.isFinite(residual(index)));
-    if (used.length <= fit.used.length) return fit;
-    fit = descend(problem, used, fit.constants);
-    if (used.length === cases.length) return fit;
+    if (used.length <= fit.used.length) return meetFractile(problem, fit);
+    fit = descend(problem, used, fit.constants, problem.fractile);
+    if (used.length === cases.length) return meetFractile(problem, fit);
   }
 }

@@ -65,7 +65,7 @@ function areDetermined(linearised: Linearised): boolean[] {
  */
 export function constantLimits(
   problem: FitProblem,
-  { constants, used }: Fit,
+  { constants, used, level }: Fit,
   groupings: readonly Grouping[],
   stream: RandomStream,
 ): ([low: number, high: number] | undefined)[] {
@@ -78,7 +78,7 @@ export function constantLimits(
       for (let i = 0; i < count; i++) drawn[stream.integer(count)]++;
       for (let row = 0; row < used.length; row++) counts[row] *= drawn[groups[used[row]]];
     }
-    replicates.push(moved(problem, constants, linearStep(linearised, { fractile: problem.fractile, counts })));
+    replicates.push(moved(problem, constants, linearStep(linearised, { fractile: level, counts })));
   }
   // Resamples of few groups scatter too little, so the tails are moved out (Hesterberg, 2015).
   const fewest = Math.min(...groupings.map(({ count }) => count));
