@@ -87,7 +87,7 @@ export function spareDescriptors({ read } = thisMachine()): number {
   return Number(/^Max open files\s+(\d+)/m.exec(read("/proc/self/limits"))?.[1] ?? 256) / 2;
 }
 
-/** The Slurm job or array task that this process is part of. An array's last task shares its plain id with the whole. */
+/** This process's Slurm job or array task. An array's last task shares its plain id with the whole array. */
 export function ownSlurmJob(
   { SLURM_JOB_ID, SLURM_ARRAY_JOB_ID, SLURM_ARRAY_TASK_ID } = process.env,
 ): string | undefined {

@@ -11,7 +11,7 @@ import { type Shard, shareOf } from "./shard.js";
 import { countReplay, emptyShardTally, type ShardTally, type Tally } from "./tally.js";
 import type { WorkOrder } from "./work-order.js";
 
-/** The last jobs, this many times the usual number, start together. Their runs then alternate, and they end together. */
+/** The last jobs, this many times the usual number, start together. Their runs alternate, so they end together. */
 const LAST_COHORT = 2;
 
 export interface Progress {

@@ -17,7 +17,7 @@ interface CommandDefinition<Options> {
 /** Gives the exit code. */
 export type Work = () => Promise<number>;
 
-/** Adds a command to the parser. If it is named, its work goes to `choose`: yargs renders help ahead of any that it awaits. */
+/** Adds a command to the parser. Its work goes to `choose`, since yargs renders help before any work that it awaits. */
 export type Command = (parser: Argv, choose: (work: Work) => void) => Argv;
 
 /** A mistake on the command line itself. The exit code is 2. */

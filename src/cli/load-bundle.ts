@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { Script } from "node:vm";
 
+const PARAMETERS = "exports, require, module, __filename, __dirname, importModule";
 const loaded = new Map<string, { script: Script; module: { exports: unknown } }>();
 
 const bytecodePath = (path: string): string => `${path}.${process.version}-${process.platform}-${process.arch}.v8`;
@@ -17,7 +18,7 @@ const importModule = (url: string): Promise<unknown> => import(url);
 export function loadBundle(path: string): unknown {
   const known = loaded.get(path);
   if (known) return known.module.exports;
-  const source = `(function (exports, require, module, __filename, __dirname, importModule) {${readFileSync(path, "utf8")}\n})`;
+  const source = `(function (${PARAMETERS}) {${readFileSync(path, "utf8")}\n})`;
   const cachedData = existsSync(bytecodePath(path)) ? readFileSync(bytecodePath(path)) : undefined;
   const script = new Script(source, { filename: path, cachedData });
   const module = { exports: {} };

@@ -4,7 +4,7 @@ import { readPlan } from "../campaign/stored-plan.js";
 import { writeResults } from "../report/index.js";
 import type { RunOptions } from "./run.js";
 
-/** Writes the tables and the report from whatever a results folder holds. It needs neither the study nor its models and records. */
+/** Writes the tables and the report from whatever a results folder holds. It needs none of the study's inputs. */
 export async function reportResults(
   directory: string,
   { signal, onWarning }: Pick<RunOptions, "signal" | "onWarning"> = {},

@@ -17,7 +17,7 @@ export interface RunOptions {
   retryErrors?: boolean;
   /** In seconds. A run that takes longer is tried once more, and then stored with status `error`. */
   runLimit?: number;
-  /** The hash of a plan that was submitted. It runs from the folder `out` if it is stored there, and nothing else may. */
+  /** A submitted plan's hash. That plan runs from the folder `out` if it is stored there; any other is refused. */
   plan?: string;
   /** Stops the campaign, which then rejects with the signal's reason. Every finished run is kept. */
   signal?: AbortSignal;

@@ -23,7 +23,7 @@ function orPlaceholder(schema: unknown): unknown {
   return { description, anyOf: [rest, reference("placeholder")] };
 }
 
-/** Lets "${name}" stand for any value inside. A kind that is a placeholder fits several branches, so none is `oneOf`. */
+/** Lets "${name}" stand for any value inside. As a kind it fits several branches, so none is `oneOf`. */
 function withPlaceholders(schema: unknown): unknown {
   if (!isMapping(schema)) return schema;
   const { oneOf, anyOf = oneOf, allOf, properties, additionalProperties, items, definitions, ...rest } = schema;

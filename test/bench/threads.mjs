@@ -29,7 +29,7 @@ console.log(
 );
 
 // Each process runs the whole campaign, so that no imbalance between shards flatters the threads.
-const ida = { type: "ida", tolerance: 0.002, step: 0.1 };
+const ida = { type: "ida", tolerance: 0.002, step: 0.02 };
 const best = { threads: 0, processes: 0 };
 for (let round = 0; round < ROUNDS; round++) {
   const pair = await Promise.all([run(scalingModel, ida, 1), run(scalingModel, ida, 1)]);
