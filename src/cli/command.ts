@@ -28,5 +28,9 @@ export function defineCommand<Options>(definition: CommandDefinition<Options>): 
   const build = (parser: Argv): Argv<Options> =>
     options(parser).example(examples.map(([words, meaning]) => [`$0 ${words}`, meaning] as const));
   return (parser, choose) =>
-    parser.command(usage, summary, build, (parsed) => choose(async () => (await run(parsed)) ?? 0));
+    parser.command(usage, summary, build, (parsed) => {
+      // yargs goes on to change this object, and takes out what followed `--`.
+      const given = { ...parsed };
+      choose(async () => (await run(given)) ?? 0);
+    });
 }
