@@ -55,8 +55,6 @@ export interface Named {
   unit?: string;
 }
 
-export const withUnit = ({ name, unit }: Named): string => (unit ? `${name} [${unit}]` : name);
-
 /** "Sa(1 s)", or "Sa(T₁)" for a measure at each frame's own period. */
 export function measureName(measure: IntensityMeasure): Required<Named> {
   const { label, unit } = describeIntensity(measure);

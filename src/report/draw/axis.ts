@@ -13,6 +13,8 @@ export interface Axis extends Named {
 export interface Scale {
   domain: [number, number];
   ticks: Map<number, string>;
+  /** The ticks' texts are in units of ten to this power. */
+  power?: number;
 }
 
 const clean = (value: number): number => Number(value.toPrecision(12));
@@ -30,7 +32,10 @@ function linearScale({ from, to, whole }: Axis, low: number, high: number, most:
   const first = Math.ceil(domain[0] / step - 1e-9);
   const count = Math.floor(domain[1] / step + 1e-9) - first + 1;
   const values = Array.from({ length: count }, (_, i) => clean((first + i) * step));
-  return { domain, ticks: new Map(values.map((value) => [value, showTick(value, step)])) };
+  const size = Math.max(...domain.map(Math.abs));
+  const thousands = size >= 1e5 || size < 1e-3 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
+  const text = (value: number): string => showTick(clean(value / 10 ** thousands), clean(step / 10 ** thousands));
+  return { domain, ticks: new Map(values.map((value) => [value, text(value)])), power: thousands };
 }
 
 function showTick(value: number, step: number): string {
@@ -66,5 +71,11 @@ function logScale({ from, to }: Axis, low: number, high: number, most: number): 
 /** For data from `low` to `high`, with about `most` intervals at most. */
 export function scaleOf(axis: Axis, low: number, high: number, most: number): Scale {
   const scale = (axis.log ? logScale : linearScale)(axis, low, high, most);
-  return axis.ticks ? { ...scale, ticks: new Map(axis.ticks) } : scale;
+  return axis.ticks ? { domain: scale.domain, ticks: new Map(axis.ticks) } : scale;
+}
+
+/** "Base shear [10⁶ N]". */
+export function titleOf({ name, unit }: Axis, { power }: Scale): string {
+  const measure = [power && `10${superscript(power)}`, unit].filter(Boolean).join(" ");
+  return measure ? `${name} [${measure}]` : name;
 }

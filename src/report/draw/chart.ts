@@ -1,8 +1,7 @@
 /** Every chart goes through here, to Observable Plot, and so all have the same axes, legend and type. */
 import { dot, line, type Markish, plot, ruleX, ruleY, text } from "@observablehq/plot";
 import { html, Markup } from "../markup.js";
-import { withUnit } from "../wording.js";
-import { type Axis, type Scale, scaleOf } from "./axis.js";
+import { type Axis, type Scale, scaleOf, titleOf } from "./axis.js";
 import { BLUE, INK } from "./palette.js";
 import { clipped, type Path, type Point, simplified, sparse } from "./paths.js";
 import { fitted, label, type Picture, tenths, textWidth, WIDTHS, type Width } from "./picture.js";
@@ -160,8 +159,8 @@ export function drawChart(chart: Chart): Picture | undefined {
   });
   const middle = (marginTop + legend.height + height - 40) / 2;
   const titles = [
-    label(marginLeft + room / 2, legend.height + height - 6, fitted(withUnit(x), room + 2 * marginRight)),
-    y.name && html`<g transform="rotate(-90)">${label(-middle, 13, fitted(withUnit(y), height - 28))}</g>`,
+    label(marginLeft + room / 2, legend.height + height - 6, fitted(titleOf(x, across), room + 2 * marginRight)),
+    y.name && html`<g transform="rotate(-90)">${label(-middle, 13, fitted(titleOf(y, up), height - 28))}</g>`,
   ];
   return { width, height: legend.height + height, body: html`${new Markup(svg.innerHTML)}${legend.body}${titles}` };
 }

@@ -27,7 +27,7 @@ export function confidenceBand(fit: Entry): Path {
   const edge = (side: 1 | -1): Point[] =>
     NORMALS.map((z) => {
       const ofMedian = Math.log(numberOf(fit[side > 0 ? "median_high" : "median_low"]) / median);
-      const ofBeta = z && z * (numberOf(fit[side * z > 0 ? "beta_high" : "beta_low"]) - beta);
+      const ofBeta = z && z * (numberOf(side * z > 0 ? fit.beta_high : (fit.beta_low ?? 0)) - beta);
       const error = Math.hypot(ofMedian, ofBeta);
       // A limit that the data leave open runs off the chart.
       return [median * Math.exp(z * beta + side * (Number.isNaN(error) ? 30 : error)), normalCdf(z)];

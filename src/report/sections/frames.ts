@@ -13,6 +13,7 @@ import { describeParameters, intensityOf, sharedUnits } from "../results.js";
 import { counted, showNumber, unitsOf } from "../wording.js";
 
 export function framesOverview({ plan, evidence, page }: Context): Content {
+  if (plan.settings.analysis.type === "column-magnification") return undefined;
   const units = sharedUnits(plan);
   const force = units ? ` [${units.force}]` : "";
   const columns = [
@@ -53,6 +54,7 @@ function mechanismFigure(context: Context, frame: Frame, sketch: Sketch): Figure
 
 export function frameSection(context: Context, frame: Frame): Content {
   const { plan, evidence, page } = context;
+  if (plan.settings.analysis.type === "column-magnification") return undefined;
   const sketch = evidence.exhibit<Sketch>(sketchRun(frame));
   const twins = twinFigure(context, frame);
   const isShaken = evidence.shakes(frame).length > 0 && !twins;

@@ -135,7 +135,7 @@ function sweepFigures({ plan, evidence }: Context): Figure[] {
     note: "The criterion is met above the dashed line.",
     picture: drawChart({
       x: { name: plan.settings.responseModification?.parameter ?? "R" },
-      y: { name: "Margin", from: 0 },
+      y: { name: "Margin", log: true },
       series: [
         guide("y", 1, { dash: DASHED }),
         ...grouped(rows, "case").flatMap((sweep, k) => {
