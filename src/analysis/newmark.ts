@@ -23,7 +23,7 @@ interface NewmarkKernels {
   findResidual(step: number): void;
   discountRoundOff(step: number): void;
   finishStep(step: number): void;
-  applyCorrection(step: number, correction: number): void;
+  correctStep(step: number, matrix: number, correction: number): void;
 }
 
 /** Places in `Scalars` of kernels/newmark.ts. */
@@ -69,7 +69,6 @@ export class Newmark implements Step {
   private readonly dynamics: Dynamics;
   private readonly kernels: NewmarkKernels;
   private readonly address: number;
-  private readonly residualAddress: number;
   private readonly correctionAddress: number;
   private readonly scalars: Float64Array;
   private readonly movers: Movers;
@@ -116,7 +115,6 @@ export class Newmark implements Step {
     this.residual = structure.newVector();
     this.acceleration = withSpare();
     this.history = Array.from({ length: 3 }, () => structure.newVector());
-    this.residualAddress = this.residual.byteOffset;
     this.correctionAddress = structure.newVector().byteOffset;
     const load = withSpare(gravityForces);
     const lists = [movers.records, movers.couplings(load)];
@@ -168,7 +166,6 @@ export class Newmark implements Step {
   }
 
   evaluate(matrix: MatrixChoice): boolean {
-    this.kernels.findLoad(this.address);
     if (!this.structure.evaluate(matrix, this.guessing)) return false;
     if (this.dashpots.length > 0) this.addModalDamping();
     this.kernels.findResidual(this.address);
@@ -183,8 +180,7 @@ export class Newmark implements Step {
 
   correct(): number {
     this.guessing = false;
-    this.structure.solver.solveAt(this.residualAddress, this.correctionAddress);
-    this.kernels.applyCorrection(this.address, this.correctionAddress);
+    this.kernels.correctStep(this.address, this.structure.solver.factorised(), this.correctionAddress);
     return this.scalars[LARGEST_TURN];
   }
 
@@ -233,6 +229,7 @@ export class Newmark implements Step {
     const { resistance } = this.structure;
     const { scalars, dashpots, movers } = this;
     const { equations, records } = movers;
+    this.kernels.findLoad(this.address);
     for (let mode = 0; mode < dashpots.length; mode++) {
       const { inertia, coefficient } = dashpots[mode];
       let rate = 0;

@@ -109,12 +109,14 @@ export class LinearMembers {
       supported.length,
       arena.integersFrom(supported).byteOffset,
       this.baseShear.byteOffset,
+      input.resistance.byteOffset,
+      input.resistance.length,
     ]).byteOffset;
   }
 
   /**
-   * Adds the members' resistance. Returns how many were `redrawn`, which now have their tangent and axial force, or −1
-   * if one cannot converge.
+   * Sets the frame's resistance to that of these members, if any. Returns how many were `redrawn`, which now have their
+   * tangent and axial force, or −1 if one cannot converge.
    */
   update(redrawAll: boolean, guessing: boolean): number {
     const { kernels, address, redrawn } = this;

@@ -21,10 +21,6 @@ import { TiedFreedoms } from "./tied-freedoms.js";
 /** Which matrix an evaluation leaves: the last one but for members that changed, the tangent, or the elastic one. */
 export type MatrixChoice = "kept" | "tangent" | "elastic";
 
-interface VectorKernels {
-  clear(target: number, count: number): void;
-}
-
 /** The slots after the two of `Viscous`; see `Viscosity` in kernels/member-lines.ts. */
 const MASS_FACTOR = 2;
 const SOFTENING = 3;
@@ -63,8 +59,6 @@ export class Structure {
   private readonly general: Element[];
   private readonly coefficients: Float64Array;
   private readonly massAt: number;
-  private readonly kernels: VectorKernels;
-  private readonly resistanceAddress: number;
   /** Set when span loads or the time step change, which every member and the whole matrix must then learn of. */
   private outdated = true;
   private massChanged = false;
@@ -75,7 +69,6 @@ export class Structure {
     this.model = model;
     this.layout = layout;
     this.state = state;
-    this.kernels = arena.kernels<VectorKernels>();
     this.loads = new Map(Object.entries(model.loads).map(([name, load]) => [name, placeLoad(load, layout, name)]));
     this.massBlocks = massBlocks(model, layout);
 
@@ -105,7 +98,6 @@ export class Structure {
     this.lastDisplacement = state.committed.subarray(at, at + this.size);
     this.resistance = arena.doubles(places).subarray(0, this.size);
     this.tied = places > this.size + 1 ? new TiedFreedoms(freedoms, this.displacement, this.resistance) : undefined;
-    this.resistanceAddress = this.resistance.byteOffset;
     this.isRotation = this.newVector();
     this.forceWeights = this.newVector();
     this.lever = layout.members.reduce((sum, { length }) => sum + length, 0) / (2 * layout.members.length);
@@ -163,13 +155,12 @@ export class Structure {
   evaluate(choice: MatrixChoice, guessing = false): boolean {
     const { general, linear } = this;
     const matrix = this.outdated && choice === "kept" ? "tangent" : choice;
-    this.kernels.clear(this.resistanceAddress, this.size);
     this.tied?.spread(this.displacement);
-    for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
-    if (this.batch.elements.length > 0 && !this.updateBatch(matrix)) return false;
     const redrawn = linear.update(matrix !== "kept", guessing);
     if (redrawn < 0) return false;
     for (let i = 0; i < redrawn; i++) this.refreshMatrix(linear.elements[linear.redrawn[i]], matrix);
+    for (let i = 0; i < general.length; i++) if (!this.updateElement(general[i], matrix)) return false;
+    if (this.batch.elements.length > 0 && !this.updateBatch(matrix)) return false;
     this.tied?.collect(this.resistance);
     this.outdated = false;
     return true;

@@ -8,4 +8,4 @@ export * from "./plane-elements";
 export { addSkippedMembers, skipPlaneMembers, sumPlaneBaseShear, updatePlaneMembers } from "./plane-members";
 export * from "./space-elements";
 export { factorise, solve } from "./tiles";
-export { clear, copy } from "./vectors";
+export { copy } from "./vectors";

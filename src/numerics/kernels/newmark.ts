@@ -1,4 +1,5 @@
 // The vector work of one step of Newmark's method, or of HHT-α. See analysis/newmark.ts.
+import { solve } from "./tiles";
 import { addProduct, sumOfLanes } from "./vectors";
 
 /** A residual below this share of stiffness times displacement is round-off. */
@@ -168,6 +169,7 @@ export function findLoad(address: usize): void {
 }
 
 export function findResidual(address: usize): void {
+  findLoad(address);
   const step = changetype<Step>(address);
   const loads = step.load;
   const resistance = step.resistance;
@@ -200,9 +202,10 @@ export function discountRoundOff(address: usize): void {
   s.residualSquared = sumOfLanes(squares);
 }
 
-/** Moves the displacement, and notes the largest rotation in the move. */
-export function applyCorrection(address: usize, correction: usize): void {
+/** Moves the displacement by a solve with a factorised matrix, and notes the largest rotation in the move. */
+export function correctStep(address: usize, matrix: usize, correction: usize): void {
   const step = changetype<Step>(address);
+  solve(matrix, step.residual, correction);
   const displacement = step.displacement;
   const isRotation = step.isRotation;
   let turn = f64x2.splat(0);

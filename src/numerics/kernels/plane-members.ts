@@ -1,5 +1,6 @@
 // Plane elastic members of linear or P-Δ geometry, from displacements to forces. See structure/linear-members.ts.
 import { Bending, bend, retarded, Viscosity } from "./member-lines";
+import { clear } from "./vectors";
 
 /**
  * The addresses of ux, uy and rz at each node and of their forces, then constants, then the last results. A member
@@ -47,6 +48,9 @@ class Batch {
   supportedCount: i32;
   supported: usize;
   baseShear: usize;
+  /** The frame's resistance, and its length. */
+  forces: usize;
+  size: i32;
 }
 
 function listed(batch: Batch, list: usize, position: i32): PlaneMember {
@@ -131,17 +135,20 @@ function sweep(batch: Batch, keeps: bool): i32 {
 }
 
 /**
- * Adds the resistance of every member that is still on its line, lists the others, and returns how many they are.
+ * Starts the resistance with every member that is still on its line, lists the others, and returns how many they are.
  * A guess is never committed, so it leaves no history.
  */
 export function updatePlaneMembers(address: usize, guessing: bool): i32 {
-  return guessing ? sweep(changetype<Batch>(address), false) : sweep(changetype<Batch>(address), true);
+  const batch = changetype<Batch>(address);
+  clear(batch.forces, batch.size);
+  return guessing ? sweep(batch, false) : sweep(batch, true);
 }
 
 /** Lists every member as if it had left its line. */
 export function skipPlaneMembers(address: usize): i32 {
   const batch = changetype<Batch>(address);
   const viscosity = batch.viscosity;
+  clear(batch.forces, batch.size);
   let count = 0;
   for (let at = batch.members; at < batch.end; at += offsetof<PlaneMember>()) {
     stretch(changetype<PlaneMember>(at), viscosity, true);

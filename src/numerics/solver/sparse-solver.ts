@@ -116,13 +116,13 @@ export class SparseSolver {
 
   /** Both vectors lie in the arena, zero-padded to whole tiles, and may be the same. */
   solve(right: Float64Array, solution: Float64Array): void {
-    this.solveAt(right.byteOffset, solution.byteOffset);
+    this.kernels.solve(this.factorised(), right.byteOffset, solution.byteOffset);
   }
 
-  /** The same by address, for the time loop. */
-  solveAt(right: number, solution: number): void {
+  /** The address of the matrix, brought up to date, for a kernel that solves with it. */
+  factorised(): number {
     if (this.stale) this.factorise();
-    this.kernels.solve(this.address, right, solution);
+    return this.address;
   }
 
   /** The D of L·D·Lᵀ, before any replacement. As many are negative as the matrix has negative eigenvalues. */
