@@ -25,7 +25,7 @@ export interface InspectedRun {
   agrees: boolean | undefined;
 }
 
-/** Repeats one run of a study with full histories, and draws them. The campaign's tables and journal stay as they are. */
+/** Repeats one run of a study with full histories, and draws them. The campaign stays as it is. */
 export async function inspectRun(study: string | Study, options: InspectOptions = {}): Promise<InspectedRun> {
   // `run` takes a campaign's folder as `out`, and its tables must not be overwritten.
   if (options.out !== undefined && existsSync(join(options.out, "plan.jsonl"))) {

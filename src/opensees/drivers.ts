@@ -103,10 +103,28 @@ for storey, drift in enumerate(drifts, 1):
     show(f"peak_drift_{storey}", drift)`,
 };
 
-/** Under load control it shows each step's displacement, and otherwise its load factor. */
-export const staticPath = (isLoad: boolean): Spelled => ({
+/** The integrator's first words, and what is shown of each step. */
+type Control = Record<"control" | "shown", Spelled>;
+
+export const BY_LOAD: Control = {
+  control: { tcl: "LoadControl", python: '"LoadControl"' },
+  shown: {
+    tcl: 'show "displacement_[incr step]" [expr {[nodeDisp $control_node $control_dof] - $start}]',
+    python: 'show(f"displacement_{step}", ops.nodeDisp(control_node, control_dof) - start)',
+  },
+};
+
+export const BY_DISPLACEMENT: Control = {
+  control: {
+    tcl: "DisplacementControl $::control_node $::control_dof",
+    python: '"DisplacementControl", control_node, control_dof',
+  },
+  shown: { tcl: 'show "load_factor_[incr step]" [getTime]', python: 'show(f"load_factor_{step}", ops.getTime())' },
+};
+
+export const staticPath = ({ control, shown }: Control): Spelled => ({
   tcl: `proc push {share} {
-    integrator ${isLoad ? "LoadControl" : "DisplacementControl $::control_node $::control_dof"} [expr {$share * $::increment}]
+    integrator ${control.tcl} [expr {$share * $::increment}]
     analyze 1
 }
 set start [nodeDisp $control_node $control_dof]
@@ -114,11 +132,11 @@ set status completed
 set step 0
 foreach increment $increments {
     if {![advance push]} { set status nonconverged; break }
-    ${isLoad ? 'show "displacement_[incr step]" [expr {[nodeDisp $control_node $control_dof] - $start}]' : 'show "load_factor_[incr step]" [getTime]'}
+    ${shown.tcl}
 }
 show status $status`,
   python: `def push(share):
-    ops.integrator(${isLoad ? '"LoadControl"' : '"DisplacementControl", control_node, control_dof'}, share * increment)
+    ops.integrator(${control.python}, share * increment)
     return ops.analyze(1)
 
 
@@ -127,6 +145,6 @@ for step, increment in enumerate(increments, 1):
     if not advance(push):
         status = "nonconverged"
         break
-    ${isLoad ? 'show(f"displacement_{step}", ops.nodeDisp(control_node, control_dof) - start)' : 'show(f"load_factor_{step}", ops.getTime())'}
+    ${shown.python}
 show("status", status)`,
 });

@@ -150,7 +150,7 @@ class AnalysisWriter {
     lines.push(heading("Static path"), ...pattern(PUSH_TAG, loads));
     lines.push(
       ...Object.entries(variables).map(([variable, value]) => ({ variable, value })),
-      drivers.staticPath(isLoad),
+      drivers.staticPath(isLoad ? drivers.BY_LOAD : drivers.BY_DISPLACEMENT),
     );
     this.own.set("status", status);
     for (let step = 1; step < found.length; step++)
@@ -224,7 +224,7 @@ export function writeOpenSees(
   else if (analysis) writer.addTimeHistory(analysis.settings, analysis.shaking, modes);
   const departures = condensed(frame.script.departures);
   const comments = [
-    `Written by Sidesway ${VERSION} for ${language === "tcl" ? "OpenSees" : "OpenSeesPy"}. Units: ${model.units}, seconds.`,
+    `Written by Sidesway ${VERSION} for ${language === "tcl" ? "OpenSees" : "OpenSeesPy"}. Units: ${model.units}.`,
     "It prints each result as CSV, beside the one that Sidesway found.",
     quoted(subject),
     ...departures.map(

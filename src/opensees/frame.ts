@@ -14,7 +14,8 @@ const RESTRAINTS = "Supports, freedoms that nothing stiffens, and rigid floors";
 const MASSES = "Masses";
 
 const MODEL_KEYS =
-  "units geometry materials sections springs nodes supports masses members diaphragms loads damping levels outOfPlumb memberMass";
+  "units geometry materials sections springs nodes supports masses members " +
+  "diaphragms loads damping levels outOfPlumb memberMass";
 const FORCES = ["fx", "fy", "fz", "mx", "my", "mz"] as const;
 const PLANE_FORCES = ["fx", "fy", "mz"] as const;
 

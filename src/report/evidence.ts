@@ -1,4 +1,4 @@
-/** What the report keeps of the pass that writes the tables: a row or two for every frame, and all of a featured few. */
+/** What the report keeps of the pass that writes the tables: a row for every frame, and all of a featured few. */
 import type { Report } from "../aggregate/aggregate.js";
 import { resultsOf } from "../aggregate/aggregator.js";
 import type { Cell, Row } from "../aggregate/csv.js";

@@ -79,5 +79,6 @@ export function tableOf({ title, columns, rows }: Answer, number: number, option
   const rest = rows.length - shown.length;
   const foot = rest > 0 && html`<p class="foot">… and ${counted(rest, "more row")}; the CSV tables hold them all.</p>`;
   return html`<div class="table${layout.length > 10 && " crowded"}${shown.length < 16 && " short"}"><table>
-<caption><b>Table ${number}.</b> ${title}</caption><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${foot}</div>\n`;
+<caption><b>Table ${number}.</b> ${title}</caption>
+<thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${foot}</div>\n`;
 }

@@ -84,7 +84,8 @@ function swatchOf(series: Series, x: number, y: number): Markup {
   if ("band" in series)
     return html`<rect x="${x}" y="${y - 5}" width="19" height="10" fill="${colour}" opacity="0.25"/>`;
   if ("dots" in series) {
-    return html`<circle cx="${x + 13}" cy="${y}" r="3" stroke="${colour}" fill="${series.isHollow ? "none" : colour}"/>`;
+    const fill = series.isHollow ? "none" : colour;
+    return html`<circle cx="${x + 13}" cy="${y}" r="3" stroke="${colour}" fill="${fill}"/>`;
   }
   const stroke = html`stroke="${colour}" stroke-width="${Math.max(size, 1)}" stroke-dasharray="${dash ?? "none"}"`;
   return html`<path d="M${x},${y}h19" ${stroke}/>`;

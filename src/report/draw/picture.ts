@@ -42,5 +42,6 @@ export function svgOf({ width, height, body }: Picture, title: string): Markup {
   const size = html`width="${w}" height="${h}" viewBox="0 0 ${w} ${h}"`;
   const font = html`font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
   const inside: Content = [html`<title>${title}</title><rect width="${w}" height="${h}" fill="#fff"/>`, body];
-  return html`<svg xmlns="http://www.w3.org/2000/svg" role="img" ${size} ${font} color="${INK}" fill="${INK}">${inside}</svg>`;
+  const ink = html`color="${INK}" fill="${INK}"`;
+  return html`<svg xmlns="http://www.w3.org/2000/svg" role="img" ${size} ${font} ${ink}>${inside}</svg>`;
 }

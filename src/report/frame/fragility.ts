@@ -35,7 +35,7 @@ export function confidenceBand(fit: Entry): Path {
   return median > 0 ? [...edge(-1), ...edge(1).reverse()] : [];
 }
 
-/** The estimate of Kaplan and Meier (1958) at the middle of each step, in which a record without a capacity is a bound. */
+/** The estimate of Kaplan and Meier (1958) at the middle of each step. A record without a capacity is a bound. */
 export function countedShares(capacities: readonly Entry[]): Path {
   const reached = ({ status, collapse_im, survived_im }: Entry): number =>
     numberOf(status === "found" ? collapse_im : survived_im);

@@ -197,10 +197,11 @@ export function profileFigure(context: Context, frame: Frame): Figure {
     );
   const [only] = levels.length === 1 && levels[0].profiles.length > 1 ? levels : [];
   const drifts = Object.values(context.plan.settings.limitStates ?? {}).flatMap(({ drift }) => drift ?? []);
+  const limits = drifts.length > 0 ? " Dashed lines are the limit states." : "";
   return {
     name: `profile-${frame.id}`,
     title: `Storey drifts of ${frame.id}`,
-    note: `Medians over the records, with a collapse counted as larger than any drift.${drifts.length > 0 ? " Dashed lines are the limit states." : ""}`,
+    note: `Medians over the records, with a collapse counted as larger than any drift.${limits}`,
     picture: drawChart({
       x: { ...DRIFT, from: 0 },
       y: storeyAxis(frame.summary.storeyHeights.length),

@@ -99,7 +99,7 @@ function dynamicSections(page: Page, { histories, frame }: Inspection, result: T
     page.figures([
       {
         ...historyFigure(histories, "Energies", { name: "Energy", unit: moment }, energies),
-        note: `Relative to the ground. The three parts miss the input by ${smallError(result.energyError)} of its peak.`,
+        note: `Relative to the ground. The parts miss the input by ${smallError(result.energyError)} of its peak.`,
       },
     ]),
   );
@@ -111,8 +111,9 @@ function summaryOf({ plan, frame, run, result, agrees }: Inspection): Content {
   const figures =
     "peakDrift" in result
       ? html`At ${name} = ${showNumber(run.labels?.im ?? Number.NaN)} ${unit} the peak storey drift is
-<b>${percent(result.peakDrift, 3)}</b>, the roof moves ${showNumber(result.peakRoofDisplacement)} ${length}, the base shear
-reaches ${showNumber(result.peakBaseShear)} ${force}, and the floors ${showNumber(result.peakFloorAcceleration)} g.`
+<b>${percent(result.peakDrift, 3)}</b>, the roof moves ${showNumber(result.peakRoofDisplacement)} ${length},
+the base shear reaches ${showNumber(result.peakBaseShear)} ${force},
+and the floors ${showNumber(result.peakFloorAcceleration)} g.`
       : undefined;
   const steps = "steps" in result ? result.steps : result.loadFactors.length - 1;
   const comparison = agrees

@@ -28,8 +28,8 @@ export function calibrationAnswer({ evidence }: Context): Content {
     const basis = best.basis === "cross-validated" && ", cross-validated,";
     const rival = next && ` Next is ${next.method}, at ${showNumber(numberOf(next.cov))}.`;
     return html`<p>For the ${best.quantity} in ${counted(numberOf(best.cases), "case")}, <b>${best.method}</b>${basis}
-${next ? "scatters least: it has" : "has"} a mean R of <b>${mean}</b> and a coefficient of variation of <b>${cov}</b>, and
-is unsafe in ${percent(numberOf(best.unsafe_share))} of them.${rival}</p>`;
+${next ? "scatters least: it has" : "has"} a mean R of <b>${mean}</b> and a coefficient of variation of
+<b>${cov}</b>, and is unsafe in ${percent(numberOf(best.unsafe_share))} of them.${rival}</p>`;
   });
 }
 

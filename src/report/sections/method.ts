@@ -90,8 +90,9 @@ function dynamicItems({ plan, evidence }: Context): Item[] {
     ["Intensity", `${name} in ${unit}${name.includes("Sa") ? ", from 5% damped pseudo-accelerations" : ""}.`],
     [
       "Collapse",
-      `A storey's drift reaches ${percent(collapse.drift, 3)}${slope || ""}. A run that does not converge is neither a ` +
-        "collapse nor a survival. Failures that the model does not contain, such as those of foundations, are not seen.",
+      `A storey's drift reaches ${percent(collapse.drift, 3)}${slope || ""}. ` +
+        "A run that does not converge is neither a collapse nor a survival. " +
+        "Failures that the model does not contain, such as those of foundations, are not seen.",
     ],
   ];
 }
@@ -121,8 +122,9 @@ function statisticalItems({ settings, hazard }: Plan): Item[] {
     ],
     p695 && [
       "FEMA P695",
-      `Category ${p695.category}, with ratings ${p695.ratings.design} for design, ${p695.ratings.tests} for tests and ` +
-        `${p695.ratings.model} for the model. An archetype may collapse in 20% of maximum considered earthquakes, and a ` +
+      `Category ${p695.category}, with ratings ${p695.ratings.design} for design, ` +
+        `${p695.ratings.tests} for tests and ${p695.ratings.model} for the model. ` +
+        "An archetype may collapse in 20% of maximum considered earthquakes, and a " +
         "performance group in 10%. Check the method's constants against the FEMA report before you rely on a verdict.",
     ],
     hazard && [
@@ -147,16 +149,19 @@ const METHODS = new Map([
   ["reliability", `${FORM}, and by Monte Carlo sampling where a row says so.`],
   [
     "load-factors",
-    `${FORM}, each design situation gets the resistance that gives the target β. The factors are those that come nearest to all of them (Li and Li, 2007).`,
+    `${FORM}, each design situation gets the resistance that gives the target β. ` +
+      "The factors are those that come nearest to all of them (Li and Li, 2007).",
   ],
   ["column-magnification", "Each column's resistance is found by nonlinear analysis, and by each method's formulas."],
   [
     "sway-magnification",
-    "Each frame is analysed to first and to second order, and the ratio of the two is compared with each method's magnifier.",
+    "Each frame is analysed to first and to second order, " +
+      "and the ratio of the two is compared with each method's magnifier.",
   ],
   [
     "seismic-magnification",
-    "Each record is run to first and to second order, and the ratio of the two peaks is compared with each method's magnifier. Twins that collapse or do not converge are left out of it, and counted in twin-outcomes.csv.",
+    "Each record is run to first and to second order, and the ratio of the two peaks is compared with each " +
+      "method's magnifier. twin-outcomes.csv counts the twins that collapse or do not converge.",
   ],
 ]);
 
@@ -170,7 +175,8 @@ function designItems({ plan: { settings }, evidence }: Context): Item[] {
     ],
     settings.reliability && [
       "Reliability",
-      "A density is fitted to the moments of the sampled collapse loads, and set against the loads by the first-order reliability method (Li and Li, 2007).",
+      "A density is fitted to the moments of the sampled collapse loads, " +
+        "and set against the loads by the first-order reliability method (Li and Li, 2007).",
     ],
   ];
 }
@@ -203,6 +209,7 @@ function asYaml(value: unknown): string {
 export function provenanceSection({ plan, report, evidence }: Context): Content {
   const statuses = Object.entries(report.runs).map(([status, count]) => `${showNumber(count)} ${status}`);
   const study = asYaml(plan.given ?? plan.settings);
+  const rest = study.length > MOST_STUDY_LETTERS && "\n… (plan.jsonl has the rest)";
   const hashes = evidence.featured.map(({ id, model }) => html`${id} <code>${model.hash.slice(0, 12)}</code>`);
   return [
     definitions([
@@ -220,9 +227,10 @@ export function provenanceSection({ plan, report, evidence }: Context): Content 
         "To repeat it",
         html`Save the study below beside its models and records, and give it to <code>sidesway run</code>; the hashes
 show whether those are the same. <code>plan.jsonl</code>, beside this report, holds every expanded model and every
-setting, and <code>provenance.json</code> the hosts and times. <code>sidesway inspect</code> repeats one run in full, and <code>sidesway export</code> writes it for OpenSees.`,
+setting, and <code>provenance.json</code> the hosts and times.
+<code>sidesway inspect</code> repeats one run in full, and <code>sidesway export</code> writes it for OpenSees.`,
       ],
     ]),
-    html`<pre>${study.slice(0, MOST_STUDY_LETTERS)}${study.length > MOST_STUDY_LETTERS && "\n… (plan.jsonl has the rest)"}</pre>`,
+    html`<pre>${study.slice(0, MOST_STUDY_LETTERS)}${rest}</pre>`,
   ];
 }

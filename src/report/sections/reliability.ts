@@ -47,8 +47,7 @@ export function reliabilityAnswer({ evidence }: Context): Content {
     target &&
       html`<p>For a target β of ${target}, the calibrated factors give <b>${span(situations, "beta")}</b> in
 ${counted(situations.length, "design situation")}.</p>`,
-    r &&
-      html`<p>Where the sweep crosses a target, the response modification factor that just meets it is <b>${r}</b>.</p>`,
+    r && html`<p>The response modification factor that just meets a target is <b>${r}</b>.</p>`,
   ];
   return statements.some(Boolean) ? statements : undefined;
 }
