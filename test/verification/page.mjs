@@ -1,5 +1,4 @@
 // Runs every benchmark and writes docs/verification.md. With --check it only says whether the page is current.
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { startVitest } from "vitest/node";
@@ -69,8 +68,7 @@ function page(benchmarks) {
   return `${blocks.join("\n\n")}\n`;
 }
 
-const formatter = ["node_modules/@biomejs/biome/bin/biome", "format", `--stdin-file-path=${PAGE}`];
-const text = execFileSync(process.execPath, formatter, { input: page(await runBenchmarks()), encoding: "utf8" });
+const text = page(await runBenchmarks());
 if (!process.argv.includes("--check")) {
   writeFileSync(PAGE, text);
 } else if (!existsSync(PAGE) || readFileSync(PAGE, "utf8") !== text) {
