@@ -30,7 +30,8 @@ export const path: Aggregator = (context) => {
       if (unstable.length === 0) return;
       const others = unstable.length > 1 ? `, and ${unstable.length - 1} more` : "";
       cautions.push(
-        `a static path gains load while unstable, so it has passed a buckling load and overrates the strength (${unstable[0]}${others}); give the frame a bow, a lean or a notional load, or take more steps`,
+        "a static path gains load while unstable, so it has passed a buckling load and overrates the strength " +
+          `(${unstable[0]}${others}); give the frame a bow, a lean or a notional load, or take more steps`,
       );
     },
   };
