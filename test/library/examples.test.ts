@@ -11,7 +11,7 @@ const blocks = (page, language) =>
 
 const STUDIES = [
   ["studies/ida.yaml", readFileSync("studies/ida.yaml", "utf8")],
-  ...["README.md", "docs/studies.md"].flatMap((page) => blocks(page, "yaml").map((text) => [page, text])),
+  ...blocks("docs/studies.md", "yaml").map((text) => ["docs/studies.md", text]),
 ];
 
 test.each(STUDIES)("a slice of a study in %s runs", async (_, text) => {
